@@ -1,0 +1,59 @@
+//! The syntax tree of an integer expression.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+
+/// An integer expression in `+ - * ^ ( )`, such as `3*2^(m-4) + 1`.
+///
+/// ```
+/// use crosscode::{Expr, Parameters};
+///
+/// let entry: Expr = "(2t + 1) * 2^(m-k-2)".parse()?;
+/// assert_eq!(entry.evaluate(&Parameters::new().with_m(4u32).with_t(3u32))?, 14.into());
+/// # Ok::<(), crosscode::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub(crate) node: Node,
+    /// Where it stands in the parsed text; `0..0` if it was built by a program.
+    pub(crate) span: Range<usize>,
+}
+
+/// Sums and products are flat, so the depth of a tree is bounded by its nesting in the text.
+#[derive(Clone, Debug)]
+pub(crate) enum Node {
+    Number(BigInt),
+    Variable(String),
+    Negation(Box<Expr>),
+    Sum(Vec<Expr>),
+    Product(Vec<Expr>),
+    Power(Box<Expr>, Box<Expr>),
+}
+
+impl Expr {
+    pub(crate) fn new(node: Node) -> Self {
+        Self { node, span: 0..0 }
+    }
+
+    /// The first variable, in reading order, whose name satisfies `wanted`.
+    pub(crate) fn find_variable(&self, wanted: &impl Fn(&str) -> bool) -> Option<&Expr> {
+        match &self.node {
+            Node::Number(_) => None,
+            Node::Variable(name) => wanted(name).then_some(self),
+            Node::Negation(inner) => inner.find_variable(wanted),
+            Node::Sum(parts) | Node::Product(parts) => {
+                parts.iter().find_map(|part| part.find_variable(wanted))
+            }
+            Node::Power(base, exponent) => {
+                base.find_variable(wanted).or_else(|| exponent.find_variable(wanted))
+            }
+        }
+    }
+}
+
+impl From<BigInt> for Expr {
+    fn from(value: BigInt) -> Self {
+        Self::new(Node::Number(value))
+    }
+}

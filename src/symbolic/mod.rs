@@ -1,0 +1,16 @@
+//! Integer expressions in m, t and k: parsing, evaluation and brief printing.
+
+mod brief;
+mod evaluate;
+mod expr;
+mod number;
+mod parse;
+mod print;
+
+pub use brief::brief;
+pub(crate) use brief::{compact, shown_residue};
+pub use evaluate::Parameters;
+pub use expr::Expr;
+pub(crate) use expr::Node;
+pub(crate) use parse::{Scanner, Spaces, is_blank, is_line_end};
+pub(crate) use print::Syntax;
