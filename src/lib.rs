@@ -1,9 +1,17 @@
 //! Exact algebra and checked proofs for cross-error correcting codes over Z/2^m.
 
+mod code;
 mod error;
+mod matrix;
+mod progress;
+mod ring;
 mod symbolic;
 
 pub use num_bigint::{BigInt, BigUint};
 
+pub use code::{Code, Role};
 pub use error::{Error, ErrorKind, Result};
-pub use symbolic::{Expr, Parameters, brief};
+pub use matrix::{Form, Matrix, Solution, Transformed};
+pub use progress::Progress;
+pub use ring::Modulus;
+pub use symbolic::{Expr, Parameters, SymbolicMatrix, brief};

@@ -43,6 +43,10 @@ impl Parameters {
         self.with("t", t.into())
     }
 
+    pub(crate) fn at_t(t: Option<&BigUint>) -> Self {
+        t.map_or_else(Self::new, |t| Self::new().with_t(t.clone()))
+    }
+
     pub(crate) fn with(mut self, name: &str, value: BigInt) -> Self {
         self.values.retain(|(other, _)| other != name);
         self.values.push((name.into(), value));

@@ -3,6 +3,7 @@
 mod brief;
 mod evaluate;
 mod expr;
+mod matrix;
 mod number;
 mod parse;
 mod print;
@@ -12,5 +13,7 @@ pub(crate) use brief::{compact, shown_residue};
 pub use evaluate::Parameters;
 pub use expr::Expr;
 pub(crate) use expr::Node;
+pub(crate) use matrix::Cell;
+pub use matrix::SymbolicMatrix;
 pub(crate) use parse::{Scanner, Spaces, is_blank, is_line_end};
 pub(crate) use print::Syntax;

@@ -1,0 +1,115 @@
+//! Z/2^m behind one trait, and the one place that picks a representation for m.
+
+mod big;
+mod modulus;
+#[cfg(test)]
+mod tests;
+mod word;
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+pub(crate) use big::Big;
+pub use modulus::Modulus;
+pub(crate) use word::Word;
+
+/// Evaluates `$body` with `$ring` bound to the narrowest [`Ring`] that holds `$modulus`.
+macro_rules! with_ring {
+    ($modulus:expr, $ring:ident => $body:expr) => {{
+        let modulus: $crate::ring::Modulus = $modulus;
+        match modulus.exponent() {
+            ..=8 => $crate::ring::with_ring!(@ $ring = Word::<u8>, modulus, $body),
+            9..=16 => $crate::ring::with_ring!(@ $ring = Word::<u16>, modulus, $body),
+            17..=32 => $crate::ring::with_ring!(@ $ring = Word::<u32>, modulus, $body),
+            33..=64 => $crate::ring::with_ring!(@ $ring = Word::<u64>, modulus, $body),
+            65..=128 => $crate::ring::with_ring!(@ $ring = Word::<u128>, modulus, $body),
+            _ => $crate::ring::with_ring!(@ $ring = Big, modulus, $body),
+        }
+    }};
+    (@ $ring:ident = $name:ident $(::<$lane:tt>)?, $modulus:expr, $body:expr) => {{
+        let $ring = <$crate::ring::$name$(<$lane>)? as $crate::ring::Ring>::new($modulus);
+        $body
+    }};
+}
+pub(crate) use with_ring;
+
+/// The ring Z/2^m, as a value that acts on plain elements.
+///
+/// An element is always the representative in [0, 2^m), so equal residues are equal elements.
+pub(crate) trait Ring: Clone + Debug + Send + Sync + 'static {
+    /// A residue. The default is zero.
+    type Element: Clone + Debug + Default + Eq + Hash + Send + Sync + 'static;
+
+    fn new(modulus: Modulus) -> Self;
+    fn modulus(&self) -> Modulus;
+    /// The most memory that one element takes.
+    fn element_bytes(&self) -> u64 {
+        size_of::<Self::Element>() as u64
+    }
+
+    fn small(&self, value: u64) -> Self::Element;
+    fn natural(&self, value: &BigUint) -> Self::Element;
+    /// The representative in [0, 2^m).
+    fn lift(&self, a: &Self::Element) -> BigUint;
+    /// The representative, if it fits a word.
+    fn lift_small(&self, a: &Self::Element) -> Option<u64>;
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    fn negate(&self, a: &Self::Element) -> Self::Element;
+    fn multiply(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// a·2^shift, for a shift of at most m.
+    fn shift_left(&self, a: &Self::Element, shift: u32) -> Self::Element;
+    /// ⌊a / 2^shift⌋, for a shift of at most m.
+    fn shift_right(&self, a: &Self::Element, shift: u32) -> Self::Element;
+    /// The largest v ≤ m such that 2^v divides a.
+    fn valuation(&self, a: &Self::Element) -> u32;
+    /// An odd u with u·a = 2^v, where v is the valuation of the non-zero a.
+    fn normalizing_unit(&self, a: &Self::Element) -> Self::Element;
+
+    fn exponent(&self) -> u32 {
+        self.modulus().exponent()
+    }
+
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == Self::Element::default()
+    }
+
+    fn integer(&self, value: &BigInt) -> Self::Element {
+        let magnitude = self.natural(value.magnitude());
+        if value.sign() == Sign::Minus { self.negate(&magnitude) } else { magnitude }
+    }
+
+    /// 2^exponent, for an exponent of at most m.
+    fn power_of_two(&self, exponent: u32) -> Self::Element {
+        self.shift_left(&self.small(1), exponent)
+    }
+
+    fn subtract(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.negate(b))
+    }
+
+    /// target −= factor·source: the inner loop of every elimination.
+    fn subtract_multiple(
+        &self,
+        target: &mut [Self::Element],
+        factor: &Self::Element,
+        source: &[Self::Element],
+    ) {
+        for (entry, other) in target.iter_mut().zip(source) {
+            *entry = self.subtract(entry, &self.multiply(factor, other));
+        }
+    }
+
+    fn scale(&self, row: &mut [Self::Element], factor: &Self::Element) {
+        for entry in row {
+            *entry = self.multiply(factor, entry);
+        }
+    }
+
+    fn dot(&self, left: &[Self::Element], right: &[Self::Element]) -> Self::Element {
+        let products = left.iter().zip(right).map(|(a, b)| self.multiply(a, b));
+        products.fold(Self::Element::default(), |sum, product| self.add(&sum, &product))
+    }
+}

@@ -1,0 +1,108 @@
+//! A matrix of expressions.
+
+use num_bigint::{BigInt, BigUint};
+
+use super::{Expr, Node, Parameters};
+use crate::error::Result;
+use crate::matrix::{Dense, Matrix};
+use crate::ring::{Modulus, Ring, with_ring};
+
+/// One entry. Files hold millions of plain numbers, so those take no allocation.
+#[derive(Clone, Debug)]
+pub(crate) enum Cell {
+    Plus(u64),
+    Minus(u64),
+    Formula(Box<Expr>),
+}
+
+impl Cell {
+    pub(crate) fn to_expr(&self) -> Expr {
+        match self {
+            Self::Plus(value) => BigInt::from(*value).into(),
+            Self::Minus(value) => (-BigInt::from(*value)).into(),
+            Self::Formula(expr) => (**expr).clone(),
+        }
+    }
+
+    fn evaluate<R: Ring>(&self, ring: &R, parameters: &Parameters) -> Result<R::Element> {
+        Ok(match self {
+            Self::Plus(value) => ring.small(*value),
+            Self::Minus(value) => ring.negate(&ring.small(*value)),
+            Self::Formula(expr) => {
+                ring.integer(&expr.evaluate_modulo(parameters, ring.exponent().into())?)
+            }
+        })
+    }
+}
+
+impl From<Expr> for Cell {
+    fn from(expr: Expr) -> Self {
+        let small = |expr: &Expr| match &expr.node {
+            Node::Number(value) => u64::try_from(value).ok(),
+            _ => None,
+        };
+        let plain = match &expr.node {
+            Node::Negation(inner) => small(inner).map(Self::Minus),
+            _ => small(&expr).map(Self::Plus),
+        };
+        plain.unwrap_or_else(|| Self::Formula(expr.into()))
+    }
+}
+
+/// A matrix whose entries are expressions in m, t and k: a family of matrices, one for each m and t.
+#[derive(Clone, Debug)]
+pub struct SymbolicMatrix {
+    rows: usize,
+    columns: usize,
+    cells: Vec<Cell>,
+}
+
+impl SymbolicMatrix {
+    /// `cells` holds the rows one after another.
+    pub(crate) fn new(rows: usize, columns: usize, cells: Vec<Cell>) -> Self {
+        debug_assert_eq!(cells.len(), rows * columns);
+        Self { rows, columns, cells }
+    }
+
+    pub(crate) fn from_fn(
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> Expr,
+    ) -> Self {
+        let cells = (0..rows * columns).map(|index| entry(index / columns, index % columns).into());
+        Self::new(rows, columns, cells.collect())
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// Entry (row, column).
+    ///
+    /// # Panics
+    /// The row or column is out of range.
+    pub fn entry(&self, row: usize, column: usize) -> Expr {
+        self.cells[row * self.columns..][..self.columns][column].to_expr()
+    }
+
+    /// The member of the family at this m, and at this t if the entries use `t` or `k`.
+    ///
+    /// # Errors
+    /// An entry cannot be evaluated, or the matrix would take more than 1 GiB.
+    pub fn evaluate(&self, modulus: Modulus, t: Option<&BigUint>) -> Result<Matrix> {
+        let parameters = Parameters::at_t(t).with_m(modulus.exponent());
+        with_ring!(modulus, ring => {
+            let mut dense = Dense::zero(&ring, self.rows, self.columns)?;
+            for (entry, cell) in dense.entries_mut().iter_mut().zip(&self.cells) {
+                *entry = cell.evaluate(&ring, &parameters)?;
+            }
+            Ok(Matrix::new(dense))
+        })
+    }
+}
