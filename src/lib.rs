@@ -3,6 +3,7 @@
 mod code;
 mod error;
 mod matrix;
+mod notation;
 mod progress;
 mod ring;
 mod symbolic;
@@ -12,6 +13,7 @@ pub use num_bigint::{BigInt, BigUint};
 pub use code::{Code, Role};
 pub use error::{Error, ErrorKind, Result};
 pub use matrix::{Form, Matrix, Solution, Transformed};
+pub use notation::{Input, Notation, Table, decode_text, read_matrix};
 pub use progress::Progress;
 pub use ring::Modulus;
 pub use symbolic::{Expr, Parameters, SymbolicMatrix, brief};

@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::{Expr, Node, Parameters};
+use super::{Expr, Node, Parameters, check_magnitude};
 use crate::error::Result;
 use crate::matrix::{Dense, Matrix};
 use crate::ring::{Modulus, Ring, with_ring};
@@ -73,6 +73,10 @@ impl SymbolicMatrix {
         Self::new(rows, columns, cells.collect())
     }
 
+    pub(crate) fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
     /// The number of rows.
     pub fn rows(&self) -> usize {
         self.rows
@@ -94,8 +98,9 @@ impl SymbolicMatrix {
     /// The member of the family at this m, and at this t if the entries use `t` or `k`.
     ///
     /// # Errors
-    /// An entry cannot be evaluated, or the matrix would take more than 1 GiB.
+    /// t is not in 1 ≤ t < 2^(m−1), an entry cannot be evaluated, or the matrix would take more than 1 GiB.
     pub fn evaluate(&self, modulus: Modulus, t: Option<&BigUint>) -> Result<Matrix> {
+        t.map(|t| check_magnitude(t, &modulus.exponent().into())).transpose()?;
         let parameters = Parameters::at_t(t).with_m(modulus.exponent());
         with_ring!(modulus, ring => {
             let mut dense = Dense::zero(&ring, self.rows, self.columns)?;

@@ -3,6 +3,7 @@
 mod brief;
 mod evaluate;
 mod expr;
+mod magnitude;
 mod matrix;
 mod number;
 mod parse;
@@ -13,6 +14,7 @@ pub(crate) use brief::{compact, shown_residue};
 pub use evaluate::Parameters;
 pub use expr::Expr;
 pub(crate) use expr::Node;
+pub(crate) use magnitude::{check_magnitude, least_exponent};
 pub(crate) use matrix::Cell;
 pub use matrix::SymbolicMatrix;
 pub(crate) use parse::{Scanner, Spaces, is_blank, is_line_end};

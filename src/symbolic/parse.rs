@@ -43,7 +43,11 @@ pub(crate) fn is_blank(character: char) -> bool {
 
 impl<'a> Scanner<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
-        Self { text, position: 0, depth: 0 }
+        Self::at(text, 0)
+    }
+
+    pub(crate) fn at(text: &'a str, position: usize) -> Self {
+        Self { text, position, depth: 0 }
     }
 
     pub(crate) fn rest(&self) -> &'a str {

@@ -2,4 +2,5 @@
 
 mod known_answers;
 mod normal_forms;
+mod reading;
 mod support;

@@ -1,0 +1,115 @@
+//! A code as `derive`, `construct` and `search` report it.
+
+use std::io::{self, Write};
+
+use crosscode::{Code, Matrix, Modulus, Notation, Table};
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::failure::{Failure, Result};
+use super::output::{Export, Report, write_exports};
+
+/// What is known of a code without its generator matrix.
+#[derive(Serialize)]
+pub struct Size {
+    m: u32,
+    n: usize,
+    #[serde(rename = "type")]
+    group_type: Vec<u32>,
+    log2_size: u64,
+}
+
+impl Size {
+    pub fn of(code: &Code) -> Self {
+        let group_type = code.group_type();
+        Self {
+            m: code.modulus().exponent(),
+            n: code.length(),
+            group_type,
+            log2_size: code.log2_size(),
+        }
+    }
+
+    fn type_text(&self) -> String {
+        let factor = |(count, &exponent): (usize, &u32)| match (cyclic_group(exponent), count) {
+            (group, ..=3) => vec![group; count].join(" x "),
+            (group, _) => format!("({group})^{count}"),
+        };
+        let factors = self.group_type.iter().dedup_with_count().map(factor).join(" x ");
+        if factors.is_empty() { "trivial".into() } else { factors }
+    }
+}
+
+/// `Z16`, or `Z(2^100)`.
+pub fn cyclic_group(exponent: u32) -> String {
+    match Modulus::new(exponent).map(|order| order.to_string()) {
+        Ok(order) if !order.contains('^') => format!("Z{order}"),
+        _ => format!("Z(2^{exponent})"),
+    }
+}
+
+/// `64 words`, or `2^100 words`.
+pub fn word_count(log2_size: u64) -> String {
+    match log2_size {
+        0 => "1 word".into(),
+        1..=32 => format!("{} words", 1u64 << log2_size),
+        _ => format!("2^{log2_size} words"),
+    }
+}
+
+impl Report for Size {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (ring, words) = (cyclic_group(self.m), word_count(self.log2_size));
+        writeln!(out, "A code of length {} over {ring}: {words}, type {}", self.n, self.type_text())
+    }
+
+    fn exports(&self) -> Vec<Export<'_>> {
+        let mut table = Table::new(["m", "n", "log2 size", "type"]);
+        table.push([
+            self.m.to_string(),
+            self.n.to_string(),
+            self.log2_size.to_string(),
+            self.type_text(),
+        ]);
+        vec![Export::Table("code".into(), table)]
+    }
+}
+
+/// A code with its matrices.
+#[derive(Serialize)]
+pub struct Description {
+    #[serde(flatten)]
+    size: Size,
+    generator: Matrix,
+    parity_check: Matrix,
+    basis: Matrix,
+}
+
+impl Description {
+    /// With `parity_check` in place of the Howell form of H, if it is given.
+    pub fn of(code: &Code, parity_check: Option<Matrix>) -> Result<Self> {
+        let generator = code.generator().map_err(suggest_size_only)?;
+        let parity_check =
+            parity_check.map_or_else(|| code.parity_check(), Ok).map_err(suggest_size_only)?;
+        Ok(Self { generator, parity_check, basis: code.basis()?, size: Size::of(code) })
+    }
+}
+
+pub fn suggest_size_only(error: crosscode::Error) -> Failure {
+    Failure::from(error).hint("--size-only gives the size and type without the matrices")
+}
+
+impl Report for Description {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.size.write_text(out)?;
+        writeln!(out)?;
+        let matrices =
+            [Export::Matrix("G", &self.generator), Export::Matrix("H", &self.parity_check)];
+        write_exports(out, Notation::Text, &matrices)?;
+        if self.basis.rows() < self.generator.rows() {
+            writeln!(out, "\nFewer rows span the code too:")?;
+            Notation::Text.write_matrix(out, "B", &self.basis)?;
+        }
+        Ok(())
+    }
+}

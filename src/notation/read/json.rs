@@ -1,0 +1,45 @@
+//! This program's own JSON.
+
+use std::collections::HashMap;
+
+use serde_json::value::RawValue;
+
+use super::draft::{Facts, Shape, dimension, span_in};
+use super::grammar;
+use crate::code::Role;
+use crate::error::{Error, Result};
+use crate::symbolic::{Expr, Scanner, Spaces, SymbolicMatrix};
+
+pub(super) fn is_object(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+pub(super) fn read(text: &str, role: Role, facts: &mut Facts) -> Result<SymbolicMatrix> {
+    let object: HashMap<String, &RawValue> = serde_json::from_str(text)
+        .map_err(|error| Error::invalid(format!("the JSON is malformed: {error}")))?;
+    let value = |key: &str| object.get(key).map(|raw| raw.get()).filter(|raw| *raw != "null");
+    let number = |key: &str| -> Result<Option<Expr>> {
+        let Some(span) = value(key).map(|raw| span_in(text, raw.trim_matches('"'))) else {
+            return Ok(None);
+        };
+        let mut scanner = Scanner::at(&text[..span.end], span.start);
+        let number = scanner.expression(Spaces::Ignored)?;
+        scanner.peek().map_or(Ok(Some(number)), |_| Err(scanner.unexpected("an integer")))
+    };
+    number("m")?.map(|m| facts.note_exponent(&m)).transpose()?;
+    number("q")?.map(|q| facts.note_order(&q)).transpose()?;
+    number("t")?.map(|t| facts.note_magnitude(&t)).transpose()?;
+    let own_keys = match role {
+        Role::ParityCheck => ["parity_check", "H"],
+        Role::Generator => ["generator", "G"],
+    };
+    let keys = own_keys.into_iter().chain(["form", "kernel", "words", "matrix"]);
+    let Some(span) = keys.clone().find_map(value).map(|raw| span_in(text, raw)) else {
+        let keys = keys.collect::<Vec<_>>().join(", ");
+        return Err(Error::invalid(format!("the JSON has no matrix under any of the keys {keys}")));
+    };
+    if let Some(n) = number("n")? {
+        facts.shape = Some(Shape { rows: None, columns: Some(dimension(&n)?), span: n.span });
+    }
+    grammar::parse(&text[..span.end], span.start, Spaces::Separate, facts)?.into_matrix(facts)
+}

@@ -1,0 +1,73 @@
+//! The entries of either kind of matrix, as text.
+
+use num_bigint::BigInt;
+
+use super::Notation;
+use crate::matrix::{Dense, Matrix, with_dense};
+use crate::ring::{Modulus, Ring};
+use crate::symbolic::{SymbolicMatrix, Syntax, brief, compact, shown_residue};
+
+/// Python refuses decimal literals of more than 4,300 digits, but not hexadecimal ones.
+const PYTHON_DECIMAL_BITS: u64 = 14_000;
+
+pub(super) trait Grid {
+    fn shape(&self) -> (usize, usize);
+    /// `None` if the entries are in m.
+    fn modulus(&self) -> Option<Modulus>;
+    /// Appends entry (i, j) to `text`.
+    fn push_entry(&self, text: &mut String, i: usize, j: usize, notation: Notation);
+}
+
+pub(super) fn of_matrix(matrix: &Matrix) -> &dyn Grid {
+    with_dense!(matrix, dense => dense)
+}
+
+impl<R: Ring> Grid for Dense<R> {
+    fn shape(&self) -> (usize, usize) {
+        (self.rows(), self.columns())
+    }
+
+    fn modulus(&self) -> Option<Modulus> {
+        Some(self.ring.modulus())
+    }
+
+    fn push_entry(&self, text: &mut String, i: usize, j: usize, notation: Notation) {
+        let entry = &self.row(i)[j];
+        if let Some(small) = self.ring.lift_small(entry) {
+            return text.push_str(itoa::Buffer::new().format(small));
+        }
+        let (value, m) = (self.ring.lift(entry), self.ring.exponent().into());
+        text.push_str(&match notation {
+            Notation::Text => brief(&shown_residue(value, m)),
+            Notation::Latex => compact(&shown_residue(value, m)).written(Syntax::Latex),
+            _ => notation.integer_literal(&value.into()),
+        });
+    }
+}
+
+impl Notation {
+    pub(super) fn integer_literal(self, value: &BigInt) -> String {
+        match self {
+            Self::Numpy | Self::Sage if value.bits() > PYTHON_DECIMAL_BITS => format!("{value:#x}"),
+            _ => value.to_string(),
+        }
+    }
+}
+
+impl Grid for SymbolicMatrix {
+    fn shape(&self) -> (usize, usize) {
+        (self.rows(), self.columns())
+    }
+
+    fn modulus(&self) -> Option<Modulus> {
+        None
+    }
+
+    fn push_entry(&self, text: &mut String, i: usize, j: usize, notation: Notation) {
+        text.push_str(&self.entry(i, j).written(match notation {
+            Notation::Latex => Syntax::Latex,
+            Notation::Numpy => Syntax::Python,
+            _ => Syntax::Caret,
+        }));
+    }
+}

@@ -1,0 +1,116 @@
+//! The brackets and separators of each notation.
+
+use std::io::{self, Write};
+
+use super::Notation;
+use super::grid::Grid;
+
+/// What surrounds and separates the rows and entries.
+struct Layout {
+    open: String,
+    row: [&'static str; 2],
+    between_entries: &'static str,
+    between_rows: String,
+    close: String,
+}
+
+pub(super) fn write(
+    out: &mut dyn Write,
+    notation: Notation,
+    name: &str,
+    grid: &dyn Grid,
+) -> io::Result<()> {
+    let (rows, columns) = grid.shape();
+    let layout = layout(notation, name, grid);
+    let needs_a_row =
+        matches!(notation, Notation::Text | Notation::Latex | Notation::Gap | Notation::Csv);
+    let widths = if notation == Notation::Text { column_widths(grid) } else { Vec::new() };
+    let (mut line, mut entry) = (layout.open, String::new());
+    for i in 0..rows.max(usize::from(needs_a_row)) {
+        line.push_str(if i > 0 { &layout.between_rows } else { "" });
+        line.push_str(layout.row[0]);
+        for j in 0..columns {
+            line.push_str(if j > 0 { layout.between_entries } else { "" });
+            if rows == 0 {
+                line.push('0');
+            } else if let Some(width) = widths.get(j) {
+                entry.clear();
+                grid.push_entry(&mut entry, i, j, notation);
+                line.extend(std::iter::repeat_n(' ', width - entry.chars().count()));
+                line.push_str(&entry);
+            } else {
+                grid.push_entry(&mut line, i, j, notation);
+            }
+        }
+        line.push_str(layout.row[1]);
+        out.write_all(line.as_bytes())?;
+        line.clear();
+    }
+    writeln!(out, "{line}{}", layout.close)
+}
+
+fn column_widths(grid: &dyn Grid) -> Vec<usize> {
+    let (rows, columns) = grid.shape();
+    let (mut widths, mut entry) = (vec![1; columns], String::new());
+    for i in 0..rows {
+        for (j, width) in widths.iter_mut().enumerate() {
+            entry.clear();
+            grid.push_entry(&mut entry, i, j, Notation::Text);
+            *width = entry.chars().count().max(*width);
+        }
+    }
+    widths
+}
+
+fn layout(notation: Notation, name: &str, grid: &dyn Grid) -> Layout {
+    let (rows, columns) = grid.shape();
+    let q = grid.modulus().map_or("2^m".into(), |modulus| modulus.to_string());
+    let flat = |open: String, between_entries: &'static str, between_rows: &str, close: String| {
+        Layout { open, row: ["", ""], between_entries, between_rows: between_rows.into(), close }
+    };
+    let nested = |open: String, close: String| Layout {
+        row: ["[", "]"],
+        ..flat(open, ", ", ",\n    ", close)
+    };
+    match notation {
+        Notation::Text => Layout {
+            between_entries: " ",
+            between_rows: format!("\n{}", " ".repeat(name.chars().count() + 3)),
+            ..nested(format!("{name} = "), String::new())
+        },
+        Notation::Csv => flat(String::new(), ",", "\n", String::new()),
+        Notation::Latex => flat(
+            format!("{name} = \\left(\\begin{{array}}{{{}}}\n  ", "r".repeat(columns)),
+            " & ",
+            " \\\\\n  ",
+            "\n\\end{array}\\right)".into(),
+        ),
+        // A line end would end the statement, and one row in brackets is a vector.
+        Notation::Gp => match rows {
+            0 => flat(format!("{name} = matrix(0, {columns}"), "", "", format!(") * Mod(1, {q});")),
+            1 => flat(format!("{name} = Mat(["), ", ", "", format!("]) * Mod(1, {q});")),
+            _ => flat(format!("{name} = ["), ", ", "; ", format!("] * Mod(1, {q});")),
+        },
+        Notation::Sage => {
+            nested(format!("{name} = matrix(Zmod({q}), {rows}, {columns}, [\n    "), "])".into())
+        }
+        Notation::Magma => flat(
+            format!("{name} := Matrix(Integers({q}), {rows}, {columns}, [\n    "),
+            ", ",
+            ",\n    ",
+            "]);".into(),
+        ),
+        Notation::Gap => {
+            nested(format!("{name} := [\n    "), format!("] * One(Integers mod {q});"))
+        }
+        Notation::Numpy => {
+            let fits = grid.modulus().is_some_and(|modulus| modulus.exponent() <= 64);
+            let element = if fits { "np.uint64" } else { "object" };
+            let reshape = if rows == 0 { format!(".reshape(0, {columns})") } else { String::new() };
+            nested(
+                format!("import numpy as np\n{name} = np.array([\n    "),
+                format!("], dtype={element}){reshape}  # modulo {q}"),
+            )
+        }
+    }
+}
