@@ -1,7 +1,8 @@
 //! A matrix over one ring, stored row after row.
 
+use super::product;
 use crate::error::{Error, Result};
-use crate::ring::Ring;
+use crate::ring::{Ring, View};
 
 /// The most memory that one matrix may take, counting every entry at its full size.
 const MAX_MATRIX_BYTES: u128 = 1 << 30;
@@ -73,6 +74,10 @@ impl<R: Ring> Dense<R> {
 
     pub(crate) fn entries_mut(&mut self) -> &mut [R::Element] {
         &mut self.entries
+    }
+
+    pub(super) fn view(&self) -> View<'_, R::Element> {
+        View::new(&self.entries, self.rows, self.columns)
     }
 
     pub(crate) fn row(&self, i: usize) -> &[R::Element] {
@@ -150,12 +155,16 @@ impl<R: Ring> Dense<R> {
     }
 
     pub(crate) fn product(&self, right: &Self) -> Result<Self> {
-        let ring = &self.ring;
-        let mut product = Self::zero(ring, self.rows, right.columns)?;
-        for i in 0..self.rows {
-            for (j, factor) in self.row(i).iter().enumerate() {
-                ring.subtract_multiple(product.row_mut(i), &ring.negate(factor), right.row(j));
-            }
+        let mut product = Self::zero(&self.ring, self.rows, right.columns)?;
+        product::subtract(
+            &self.ring,
+            &mut product.entries,
+            right.columns,
+            self.view(),
+            right.view(),
+        );
+        for entry in &mut product.entries {
+            *entry = self.ring.negate(entry);
         }
         Ok(product)
     }

@@ -3,7 +3,11 @@
 //! In Z/2^m an entry of least valuation divides all others, so a pivot needs no gcd.
 //! Pivots are sought in the first `width` columns only. The columns after those are carried
 //! along, and that is how transforms are recorded.
+//!
+//! The routines here are the plain ones. Large matrices go to [`blocked`], which takes the same
+//! steps and so returns the same rows.
 
+use super::blocked;
 use super::dense::Dense;
 use crate::error::Result;
 use crate::progress;
@@ -37,6 +41,9 @@ impl<R: Ring> Echelon<R> {
 
     /// Pivots in order of valuation, so that each divides its whole row.
     pub(super) fn by_valuation(rows: Dense<R>, width: usize) -> Self {
+        if let Some(depth) = blocked::depth(&rows) {
+            return blocked::by_valuation(rows, width, depth);
+        }
         let mut echelon = Self { rows, pivots: Vec::new() };
         let mut level = 0;
         while level < echelon.rows.ring.exponent() {
@@ -55,6 +62,9 @@ impl<R: Ring> Echelon<R> {
 
     /// Makes the entries above each pivot smaller than it. Pivots must run from left to right.
     pub(super) fn reduce_above(&mut self) {
+        if let Some(depth) = blocked::depth(&self.rows) {
+            return blocked::reduce_above(self, depth);
+        }
         for row in 0..self.pivots.len() {
             progress::report("reducing", row, self.pivots.len());
             for above in 0..row {
@@ -64,12 +74,20 @@ impl<R: Ring> Echelon<R> {
     }
 
     fn left_to_right(rows: Dense<R>, width: usize, saturate: bool) -> Result<Self> {
+        if let Some(depth) = blocked::depth(&rows) {
+            return blocked::left_to_right(rows, width, saturate, depth);
+        }
         let mut echelon = Self { rows, pivots: Vec::new() };
         for column in 0..width {
             if let Some((row, valuation)) = echelon.least_valuation(column) {
                 echelon.eliminate(row, Pivot { column, valuation }, column, width);
                 if saturate && valuation > 0 {
-                    echelon.push_annihilated(valuation, width)?;
+                    push_annihilated(
+                        &mut echelon.rows,
+                        echelon.pivots.len() - 1,
+                        valuation,
+                        width,
+                    )?;
                 }
             }
         }
@@ -104,18 +122,21 @@ impl<R: Ring> Echelon<R> {
         let quotient = self.rows.ring.shift_right(&self.rows.row(target)[column], valuation);
         self.rows.subtract_row(target, &quotient, source, from);
     }
+}
 
-    /// Adds the least multiple of the last pivot row in which the pivot vanishes: it is in the
-    /// span and starts with more zeros, so the rows below must span it.
-    fn push_annihilated(&mut self, valuation: u32, width: usize) -> Result<()> {
-        let ring = self.rows.ring.clone();
-        let row = self.rows.row(self.pivots.len() - 1);
-        if row[..width].iter().all(|entry| ring.valuation(entry) >= valuation) {
-            return Ok(());
-        }
-        let shift = ring.exponent() - valuation;
-        let multiple: Vec<R::Element> =
-            row.iter().map(|entry| ring.shift_left(entry, shift)).collect();
-        self.rows.push_row(multiple)
+/// Adds the least multiple of a pivot row in which the pivot vanishes: it is in the span and
+/// starts with more zeros, so the rows below must span it.
+pub(super) fn push_annihilated<R: Ring>(
+    rows: &mut Dense<R>,
+    pivot_row: usize,
+    valuation: u32,
+    width: usize,
+) -> Result<()> {
+    let (ring, row) = (&rows.ring, rows.row(pivot_row));
+    if ring.least_valuation(&row[..width]) >= valuation {
+        return Ok(());
     }
+    let shift = ring.exponent() - valuation;
+    let multiple: Vec<R::Element> = row.iter().map(|entry| ring.shift_left(entry, shift)).collect();
+    rows.push_row(multiple)
 }

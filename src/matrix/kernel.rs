@@ -8,8 +8,8 @@
 
 use super::dense::Dense;
 use super::echelon::{Echelon, Pivot};
+use super::triangular::back_substitute;
 use crate::error::Result;
-use crate::progress;
 use crate::ring::Ring;
 
 /// Where a generator starts.
@@ -60,25 +60,19 @@ impl<R: Ring> Generators<R> {
                 Lead::Free { column } => ring.negate(&echelon.rows.row(i)[width - 1 - column]),
                 Lead::Pivot { .. } => R::Element::default(),
             })?;
-        for (i, pivot) in echelon.pivots.iter().enumerate().rev() {
-            progress::report("substituting", count - i, count);
-            for later in i + 1..count {
-                values.subtract_row(
-                    i,
-                    &echelon.rows.row(i)[echelon.pivots[later].column],
-                    later,
-                    0,
-                );
-            }
-            for (value, lead) in values.row_mut(i).iter_mut().zip(&leads) {
+        let coefficient =
+            |i: usize, later: usize| echelon.rows.row(i)[echelon.pivots[later].column].clone();
+        back_substitute(&mut values, coefficient, |i, row| {
+            let valuation = echelon.pivots[i].valuation;
+            for (value, lead) in row.iter_mut().zip(&leads) {
                 *value = match lead {
                     Lead::Pivot { index } if *index == i => {
-                        ring.power_of_two(ring.exponent() - pivot.valuation)
+                        ring.power_of_two(ring.exponent() - valuation)
                     }
-                    _ => ring.shift_right(value, pivot.valuation),
+                    _ => ring.shift_right(value, valuation),
                 };
             }
-        }
+        });
         let unreversed = |pivot: &Pivot| Pivot { column: width - 1 - pivot.column, ..*pivot };
         Ok(Self {
             width,

@@ -1,12 +1,18 @@
 //! Dense matrices over Z/2^m: products, normal forms, kernels and linear systems.
 
+mod blocked;
+mod deferred;
 mod dense;
 mod echelon;
 mod forms;
 mod howell;
 mod kernel;
+mod product;
 mod smith;
 mod solve;
+#[cfg(test)]
+mod tests;
+mod triangular;
 
 use std::any::Any;
 use std::fmt;

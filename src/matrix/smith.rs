@@ -1,7 +1,8 @@
 //! The Smith form.
 
 use super::dense::Dense;
-use super::echelon::{Echelon, Pivot};
+use super::echelon::Echelon;
+use super::triangular::back_substitute;
 use crate::error::Result;
 use crate::ring::Ring;
 
@@ -26,23 +27,34 @@ pub(super) fn diagonal<R: Ring>(
 /// D, U and V with U·matrix·V = D.
 pub(super) fn with_transforms<R: Ring>(matrix: &Dense<R>) -> Result<[Dense<R>; 3]> {
     let (ring, rows, width) = (&matrix.ring, matrix.rows(), matrix.columns());
-    // Column operations on V are row operations on its transpose.
-    let mut columns = Dense::identity(ring, width)?;
+    let mut right = Dense::zero(ring, width, width)?;
     let echelon = Echelon::by_valuation(matrix.beside(&Dense::identity(ring, rows)?)?, width);
-    let mut is_pivot = vec![false; width];
-    for (i, &Pivot { column, valuation }) in echelon.pivots.iter().enumerate() {
-        is_pivot[column] = true;
-        for other in (0..width).filter(|&other| !is_pivot[other]) {
-            let quotient = ring.shift_right(&echelon.rows.row(i)[other], valuation);
-            columns.subtract_row(other, &quotient, column, 0);
-        }
+    let (pivots, rank) = (&echelon.pivots, echelon.pivots.len());
+    let mut is_free = vec![true; width];
+    for pivot in pivots {
+        is_free[pivot.column] = false;
     }
-    let order: Vec<usize> = (echelon.pivots.iter().map(|pivot| pivot.column))
-        .chain((0..width).filter(|&column| !is_pivot[column]))
-        .collect();
+    let free: Vec<usize> = (0..width).filter(|&column| is_free[column]).collect();
+
+    // The rows, divided by their pivots, are a triangle with a unit diagonal. V is its inverse.
+    let quotient = |i: usize, column: usize| {
+        ring.shift_right(&echelon.rows.row(i)[column], pivots[i].valuation)
+    };
+    let mut inverse = Dense::from_fn(ring, rank, width, |i, j| match j.checked_sub(rank) {
+        Some(j) => ring.negate(&quotient(i, free[j])),
+        None => ring.small((i == j).into()),
+    })?;
+    back_substitute(&mut inverse, |i, later| quotient(i, pivots[later].column), |_, _| ());
+    for (i, pivot) in pivots.iter().enumerate() {
+        right.row_mut(pivot.column).swap_with_slice(inverse.row_mut(i));
+    }
+    drop(inverse);
+    for (j, &column) in free.iter().enumerate() {
+        right.row_mut(column)[rank + j] = ring.small(1);
+    }
     Ok([
-        diagonal(matrix, echelon.pivots.iter().map(|pivot| pivot.valuation))?,
+        diagonal(matrix, pivots.iter().map(|pivot| pivot.valuation))?,
         echelon.rows.block(0..rows, width..width + rows)?,
-        Dense::from_fn(ring, width, width, |i, j| columns.row(order[j])[i].clone())?,
+        right,
     ])
 }

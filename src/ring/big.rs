@@ -1,12 +1,18 @@
 //! Z/2^m on big integers.
 //!
 //! Matrices of codes are mostly small signed multiples of powers of two. Products strip the
-//! powers and signs first, so such entries cost time linear in m.
+//! powers and signs first, so such entries cost time linear in m. Of other products, only the
+//! low m bits are computed.
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::{Modulus, Ring};
+use super::{Modulus, Ring, Update, View, blocks, limbs};
+
+/// The rows of a left operand that are stripped at one time.
+const STRIPPED_ROWS: usize = 32;
+/// Up to here the low half of a schoolbook product is faster than all of a Karatsuba product.
+const SCHOOLBOOK_BITS: u64 = 64 * 384;
 
 /// Z/2^m for any m.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +44,29 @@ fn reduced(value: BigInt, bits: u64) -> BigUint {
     }
 }
 
+/// A number that is a·b mod 2^bits, for a and b below 2^bits.
+fn low_product(a: &BigUint, b: &BigUint, bits: u64) -> BigUint {
+    if a.bits() + b.bits() <= bits + bits / 2 {
+        return a * b;
+    }
+    if bits <= SCHOOLBOOK_BITS {
+        let mut product = vec![0; bits.div_ceil(64) as usize];
+        limbs::add_low_product(&mut product, &a.to_u64_digits(), &b.to_u64_digits());
+        return limbs::to_natural(&product);
+    }
+    // Mulders' short product: one full product of the low parts, and two small corners.
+    let (split, rest) = (bits - bits / 4, bits / 4);
+    let low = |value: &BigUint, bits| low_bits(value.clone(), bits);
+    let corner = |a: &BigUint, b: &BigUint| low_product(&(a >> split), &low(b, rest), rest);
+    low(a, split) * low(b, split) + ((corner(a, b) + corner(b, a)) << split)
+}
+
+/// The representative in [0, 2^bits) of a·b, for magnitudes below 2^bits.
+fn signed_product(a: &BigInt, b: &BigInt, bits: u64) -> BigUint {
+    let magnitude = low_product(a.magnitude(), b.magnitude(), bits);
+    reduced(BigInt::from_biguint(a.sign() * b.sign(), magnitude), bits)
+}
+
 /// The inverse of an odd number mod 2^bits, by Newton's iteration.
 fn odd_inverse(odd: &BigUint, bits: u64) -> BigUint {
     if bits <= 3 {
@@ -46,9 +75,49 @@ fn odd_inverse(odd: &BigUint, bits: u64) -> BigUint {
     let half = bits.div_ceil(2);
     let odd = low_bits(odd.clone(), bits);
     let inverse = centred(odd_inverse(&odd, half), half + 1);
-    let excess = reduced(centred(odd, bits) * &inverse, bits) >> half;
-    let correction = reduced(centred(excess, bits - half) * &inverse, bits - half);
+    let excess = signed_product(&centred(odd, bits), &inverse, bits) >> half;
+    let correction = signed_product(&centred(excess, bits - half), &inverse, half);
+    let correction = low_bits(correction, bits - half);
     reduced(inverse - BigInt::from(correction << half), bits)
+}
+
+/// ±limbs·2^(64·offset): an operand that is stripped once and multiplied often.
+struct Stripped {
+    negative: bool,
+    offset: usize,
+    limbs: Vec<u64>,
+}
+
+impl Stripped {
+    /// `None` for zero.
+    fn new(value: &BigUint, bits: u64) -> Option<Self> {
+        let offset = (value.trailing_zeros()? / 64) as usize;
+        let mut limbs: Vec<u64> = value.iter_u64_digits().skip(offset).collect();
+        let negative = value.bit(bits - 1);
+        if negative {
+            // The lowest limb is not zero, so the one of the two's complement stays in it.
+            limbs::complement(&mut limbs);
+            limbs[0] += 1;
+            limbs::truncate(&mut limbs, bits - 64 * offset as u64);
+            limbs.truncate(limbs.iter().rposition(|&limb| limb != 0)? + 1);
+        }
+        Some(Self { negative, offset, limbs })
+    }
+}
+
+/// sum −= Σ left[k]·right[k].
+fn subtract_dot(sum: &mut [u64], left: &[Option<Stripped>], right: &[Option<Stripped>]) {
+    for negative in [true, false] {
+        for pair in left.iter().zip(right) {
+            if let (Some(a), Some(b)) = pair
+                && (a.negative != b.negative) == negative
+                && let Some(high) = sum.get_mut(a.offset + b.offset..)
+            {
+                limbs::add_low_product(high, &a.limbs, &b.limbs);
+            }
+        }
+        limbs::complement(sum);
+    }
 }
 
 impl Big {
@@ -109,7 +178,7 @@ impl Ring for Big {
             return BigUint::ZERO;
         }
         let bits = self.bits() - shift;
-        reduced(centred(a >> a_zeros, bits) * centred(b >> b_zeros, bits), bits) << shift
+        signed_product(&centred(a >> a_zeros, bits), &centred(b >> b_zeros, bits), bits) << shift
     }
 
     fn shift_left(&self, a: &BigUint, shift: u32) -> BigUint {
@@ -122,6 +191,38 @@ impl Ring for Big {
 
     fn valuation(&self, a: &BigUint) -> u32 {
         a.trailing_zeros().map_or(self.exponent(), |zeros| zeros as u32)
+    }
+
+    fn subtract_product(&self, mut update: Update<BigUint>) {
+        let (left, right, bits) = (update.left, update.right, self.bits());
+        if bits > SCHOOLBOOK_BITS {
+            return super::subtract_row_by_row(self, update);
+        }
+        let stripped_row = |view: View<BigUint>, i: usize| -> Vec<_> {
+            (0..view.columns).map(|k| Stripped::new(view.at(i, k), bits)).collect()
+        };
+        let mut sum = vec![0; bits.div_ceil(64) as usize];
+        for rows in blocks(left.rows, STRIPPED_ROWS) {
+            let factors: Vec<_> = (rows.map(|i| (i, stripped_row(left, i))))
+                .filter(|(_, row)| row.iter().any(Option::is_some))
+                .collect();
+            if factors.is_empty() {
+                continue;
+            }
+            for j in 0..right.columns {
+                let column = stripped_row(right.transposed(), j);
+                if column.iter().all(Option::is_none) {
+                    continue;
+                }
+                for (i, row) in &factors {
+                    let entry = &mut update.target_row(*i)[j];
+                    limbs::load(&mut sum, entry);
+                    subtract_dot(&mut sum, row, &column);
+                    limbs::truncate(&mut sum, bits);
+                    *entry = limbs::to_natural(&sum);
+                }
+            }
+        }
     }
 
     fn normalizing_unit(&self, a: &BigUint) -> BigUint {

@@ -1,18 +1,28 @@
 //! Z/2^m behind one trait, and the one place that picks a representation for m.
 
 mod big;
+mod dispatch;
+mod fixed;
+mod limbs;
 mod modulus;
 #[cfg(test)]
 mod tests;
+mod tiles;
+mod view;
 mod word;
 
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::ops::BitOrAssign;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
 pub(crate) use big::Big;
+#[cfg(test)]
+pub(crate) use dispatch::under_each_instruction_set;
+pub(crate) use fixed::Fixed;
 pub use modulus::Modulus;
+pub(crate) use view::{Update, View, blocks};
 pub(crate) use word::Word;
 
 /// Evaluates `$body` with `$ring` bound to the narrowest [`Ring`] that holds `$modulus`.
@@ -25,6 +35,8 @@ macro_rules! with_ring {
             17..=32 => $crate::ring::with_ring!(@ $ring = Word::<u32>, modulus, $body),
             33..=64 => $crate::ring::with_ring!(@ $ring = Word::<u64>, modulus, $body),
             65..=128 => $crate::ring::with_ring!(@ $ring = Word::<u128>, modulus, $body),
+            129..=256 => $crate::ring::with_ring!(@ $ring = Fixed::<4>, modulus, $body),
+            257..=512 => $crate::ring::with_ring!(@ $ring = Fixed::<8>, modulus, $body),
             _ => $crate::ring::with_ring!(@ $ring = Big, modulus, $body),
         }
     }};
@@ -39,8 +51,16 @@ pub(crate) use with_ring;
 ///
 /// An element is always the representative in [0, 2^m), so equal residues are equal elements.
 pub(crate) trait Ring: Clone + Debug + Send + Sync + 'static {
-    /// A residue. The default is zero.
-    type Element: Clone + Debug + Default + Eq + Hash + Send + Sync + 'static;
+    /// A residue. The default is zero. The bitwise or of two has the lesser of their valuations.
+    type Element: Clone
+        + Debug
+        + Default
+        + Eq
+        + Hash
+        + Send
+        + Sync
+        + for<'a> BitOrAssign<&'a Self::Element>
+        + 'static;
 
     fn new(modulus: Modulus) -> Self;
     fn modulus(&self) -> Modulus;
@@ -90,6 +110,15 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync + 'static {
         self.add(a, &self.negate(b))
     }
 
+    /// The least valuation of these entries; m if there are none.
+    fn least_valuation(&self, entries: &[Self::Element]) -> u32 {
+        let mut bits = Self::Element::default();
+        for entry in entries {
+            bits |= entry;
+        }
+        self.valuation(&bits)
+    }
+
     /// target −= factor·source: the inner loop of every elimination.
     fn subtract_multiple(
         &self,
@@ -102,6 +131,11 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync + 'static {
         }
     }
 
+    /// target −= left·right: nearly all the work of a large elimination.
+    fn subtract_product(&self, update: Update<Self::Element>) {
+        subtract_row_by_row(self, update);
+    }
+
     fn scale(&self, row: &mut [Self::Element], factor: &Self::Element) {
         for entry in row {
             *entry = self.multiply(factor, entry);
@@ -112,4 +146,26 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync + 'static {
         let products = left.iter().zip(right).map(|(a, b)| self.multiply(a, b));
         products.fold(Self::Element::default(), |sum, product| self.add(&sum, &product))
     }
+}
+
+fn subtract_row_by_row<R: Ring>(ring: &R, mut update: Update<R::Element>) {
+    let (left, right) = (update.left, update.right);
+    for i in 0..left.rows {
+        for k in (0..left.columns).filter(|&k| !ring.is_zero(left.at(i, k))) {
+            ring.subtract_multiple(update.target_row(i), left.at(i, k), right.row(k));
+        }
+    }
+}
+
+/// The inverse of the odd part of the non-zero `a`, for rings whose products have one price.
+fn newton_unit<R: Ring>(ring: &R, a: &R::Element) -> R::Element {
+    let odd = ring.shift_right(a, ring.valuation(a));
+    // An odd number is its own inverse to 3 bits; each Newton step doubles that.
+    let (mut inverse, mut bits) = (odd.clone(), 3);
+    while bits < ring.exponent() {
+        let correction = ring.subtract(&ring.small(2), &ring.multiply(&odd, &inverse));
+        inverse = ring.multiply(&inverse, &correction);
+        bits *= 2;
+    }
+    inverse
 }

@@ -58,9 +58,24 @@ fn agrees_with_integers<R: Ring>(ring: &R) {
 
 #[test]
 fn every_representation_is_the_integers_modulo_two_to_the_m() {
-    for m in [1, 2, 3, 4, 8, 9, 16, 17, 32, 33, 63, 64, 65, 128, 129, 256, 257, 1000] {
+    for m in [1, 2, 3, 4, 8, 9, 16, 17, 32, 33, 63, 64, 65, 128, 129, 256, 257, 512, 513, 1000] {
         let modulus = Modulus::new(m).unwrap();
         with_ring!(modulus, ring => agrees_with_integers(&ring));
         agrees_with_integers(&Big::new(modulus));
+    }
+}
+
+#[test]
+fn short_products_and_inverses_of_huge_numbers_are_exact() {
+    for m in [24_576, 24_577, 100_003] {
+        let (ring, values) = (Big::new(Modulus::new(m).unwrap()), samples(m));
+        for (x, y) in values.iter().zip(values.iter().rev()).chain(values.iter().zip(&values)) {
+            let a = ring.integer(x);
+            assert_eq!(ring.multiply(&a, &ring.integer(y)), ring.integer(&(x * y)), "m = {m}");
+            if !ring.is_zero(&a) {
+                let normalized = ring.natural(&(ring.normalizing_unit(&a) * &a));
+                assert_eq!(normalized, ring.power_of_two(ring.valuation(&a)), "m = {m}");
+            }
+        }
     }
 }

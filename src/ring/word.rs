@@ -2,7 +2,9 @@
 
 use num_bigint::BigUint;
 
-use super::{Modulus, Ring};
+use super::dispatch::Dispatch;
+use super::tiles::Masked;
+use super::{Modulus, Ring, Update};
 
 /// Z/2^m for an m of at most the bits of `T`.
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +14,7 @@ pub(crate) struct Word<T> {
 }
 
 macro_rules! word_ring {
-    ($($word:ty),*) => {$(
+    ($($word:ident $(in $lane:ty)?),*) => {$(
         impl Ring for Word<$word> {
             type Element = $word;
 
@@ -81,17 +83,15 @@ macro_rules! word_ring {
             }
 
             fn normalizing_unit(&self, a: &$word) -> $word {
-                let odd = a >> a.trailing_zeros();
-                // An odd number is its own inverse to 3 bits; each Newton step doubles that.
-                let (mut inverse, mut bits) = (odd, 3);
-                while bits < self.exponent() {
-                    inverse = inverse.wrapping_mul((2 as $word).wrapping_sub(odd.wrapping_mul(inverse)));
-                    bits *= 2;
-                }
-                inverse & self.mask
+                super::newton_unit(self, a)
             }
+
+            $(fn subtract_product(&self, update: Update<$word>) {
+                <$lane>::dispatch(Masked { update, mask: self.mask });
+            })?
         }
     )*};
 }
 
-word_ring!(u8, u16, u32, u64, u128);
+// No instruction set multiplies vectors of bytes, or of 128-bit words.
+word_ring!(u8 in u16, u16 in u16, u32 in u32, u64 in u64, u128);

@@ -9,7 +9,7 @@ use itertools::Itertools;
 pub type Word = Vec<i64>;
 
 /// Both sides of each change of representation.
-pub const BOUNDARIES: [u32; 13] = [1, 8, 9, 16, 17, 32, 33, 64, 65, 128, 129, 256, 257];
+pub const BOUNDARIES: [u32; 15] = [1, 8, 9, 16, 17, 32, 33, 64, 65, 128, 129, 256, 257, 512, 513];
 
 pub fn modulus(m: u32) -> Modulus {
     Modulus::new(m).unwrap()
