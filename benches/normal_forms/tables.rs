@@ -1,0 +1,168 @@
+//! One function for each table.
+
+use std::fmt::Display;
+use std::hint::black_box;
+
+use crosscode::{BigInt, Code, Form, Matrix, Modulus, Role};
+use fastrand::Rng;
+use itertools::iproduct;
+
+use crate::inputs::{Case, Kind, uniform};
+use crate::measure::{Seconds, bytes, on_one_thread, wall_time};
+use crate::{Result, Run};
+
+type Table = fn(&Run) -> Result<()>;
+
+pub const ALL: [(&str, Table); 6] = [
+    ("howell", howell),
+    ("relatives", relatives),
+    ("kernel", kernel),
+    ("limit", limit),
+    ("growth", growth),
+    ("shapes", shapes),
+];
+
+/// m, n, and the ratio to reach against the faster peer.
+const TARGETS: [(u32, usize, f64); 6] = [
+    (8, 1000, 60.0),
+    (32, 1000, 30.0),
+    (63, 1000, 12.0),
+    (256, 100, 5.0),
+    (4096, 100, 1.5),
+    (1_000_000, 4, 1.0),
+];
+
+const KINDS: [Kind; 2] = [Kind::Uniform, Kind::Layered];
+
+fn targets(run: &Run) -> impl Iterator<Item = (Case, f64)> {
+    let cases = iproduct!(KINDS, TARGETS).map(|(kind, (m, n, ratio))| (Case { kind, m, n }, ratio));
+    cases.filter(|(case, _)| run.wants(case.m))
+}
+
+fn heading(cells: &str) {
+    println!("| {cells} |\n|{}", "---|".repeat(cells.split('|').count()));
+}
+
+fn cell(value: Option<impl Display>) -> String {
+    value.map_or("–".into(), |value| value.to_string())
+}
+
+fn speedup(ours: Seconds, peer: Option<Seconds>) -> String {
+    cell(peer.map(|peer| match peer.0 / ours.0 {
+        ratio @ ..10.0 => format!("{ratio:.1}×"),
+        ratio => format!("{ratio:.0}×"),
+    }))
+}
+
+fn howell(run: &Run) -> Result<()> {
+    heading("Matrix | m | n | crosscode | FLINT | PARI/GP | Ratio | Target | Memory");
+    for (case, target) in targets(run) {
+        let matrix = case.matrix()?;
+        let ours = on_one_thread(|| matrix.normal_form(Form::Howell))?;
+        let flint = run.with_peers(|peers| peers.flint_howell(case, &matrix, &ours.answer))?;
+        let pari = run.with_peers(|peers| peers.pari_howell(&matrix, &ours.answer))?;
+        let ratio = speedup(ours.time, if flint < pari { flint } else { pari });
+        let (time, flint, pari, memory) =
+            (ours.time, cell(flint), cell(pari), ours.memory_ratio(&matrix));
+        println!("| {case} | {time} | {flint} | {pari} | {ratio} | {target}× | {memory:.1}× |");
+    }
+    Ok(())
+}
+
+fn relatives(run: &Run) -> Result<()> {
+    heading("Matrix | m | n | Kernel: time | Memory | Smith form: time | Memory");
+    for (case, _) in targets(run) {
+        let matrix = case.matrix()?;
+        let howell = on_one_thread(|| matrix.normal_form(Form::Howell))?.time;
+        let both = [
+            on_one_thread(|| matrix.kernel())?,
+            on_one_thread(|| matrix.normal_form(Form::Smith))?,
+        ];
+        let cells = both.map(|ours| {
+            format!("{:.1}× | {:.1}×", ours.time.0 / howell.0, ours.memory_ratio(&matrix))
+        });
+        println!("| {case} | {} |", cells.join(" | "));
+    }
+    Ok(())
+}
+
+fn kernel(run: &Run) -> Result<()> {
+    heading("Matrix | m | n | crosscode | PARI/GP | Ratio");
+    for (case, _) in targets(run) {
+        // PARI takes about a minute for each kernel of order 1000.
+        let case = Case { n: case.n.min(300), ..case };
+        let matrix = case.matrix()?;
+        let ours = on_one_thread(|| matrix.kernel())?;
+        let pari = run.with_peers(|peers| peers.pari_kernel(&matrix, &ours.answer))?;
+        println!("| {case} | {} | {} | {} |", ours.time, cell(pari), speedup(ours.time, pari));
+    }
+    Ok(())
+}
+
+fn limit(run: &Run) -> Result<()> {
+    heading("m | Registers alone | Matrix product | Howell form");
+    let limits = run.with_peers(|peers| peers.limits())?;
+    for (lane, m) in [16, 32, 64].into_iter().enumerate().filter(|&(_, m)| run.wants(m)) {
+        let matrix = Case { kind: Kind::Layered, m, n: 1000 }.matrix()?;
+        let product = 1.0 / on_one_thread(|| matrix.product(&matrix))?.time.0;
+        let howell = 0.5 / on_one_thread(|| matrix.normal_form(Form::Howell))?.time.0;
+        let limit = cell(limits.as_ref().map(|limits| format!("{:.1}", limits[lane] / 1e9)));
+        println!("| {m} | {limit} | {product:.1} | {howell:.1} |");
+    }
+    Ok(())
+}
+
+fn growth(run: &Run) -> Result<()> {
+    let threads = rayon::current_num_threads();
+    heading(&format!("Matrix | m | n = 300 | 1000 | 3000 | 3000 on {threads} threads"));
+    for (kind, m) in iproduct!(KINDS, [8, 32, 63]).filter(|&(_, m)| run.wants(m)) {
+        let mut cells = Vec::new();
+        for n in [300, 1000, 3000] {
+            let matrix = Case { kind, m, n }.matrix()?;
+            cells.push(on_one_thread(|| matrix.normal_form(Form::Howell))?.time.to_string());
+            if n == 3000 {
+                cells.push(wall_time(|| Ok(matrix.normal_form(Form::Howell)?))?.to_string());
+            }
+        }
+        println!("| {kind:?} | {m} | {} |", cells.join(" | "));
+    }
+    Ok(())
+}
+
+fn shapes(run: &Run) -> Result<()> {
+    heading("Job | m | Time | Peak memory");
+    let random = &mut Rng::with_seed(1);
+    let print = |job: &str, m: u32, time: Seconds, bytes: u64| {
+        println!("| {job} | {m} | {time} | {:.0} kB |", (bytes as f64 / 1e3).ceil());
+    };
+    for m in [8, 63].into_iter().filter(|&m| run.wants(m)) {
+        for n in [10_000, 100_000, 1_000_000] {
+            let h = uniform(random, m, 20, n)?;
+            let ours = on_one_thread(|| Ok(Code::new(h.clone(), Role::ParityCheck).group_type()))?;
+            print(
+                &format!("Size and type, H of 20 x {n}"),
+                m,
+                ours.time,
+                ours.peak_bytes + bytes(&h),
+            );
+        }
+        let small: Vec<_> = (0..1000).map(|_| uniform(random, m, 2, 17)).collect::<Result<_>>()?;
+        let ours = on_one_thread(|| {
+            let mut million = small.iter().cycle().take(1_000_000);
+            million.try_for_each(|matrix| black_box(matrix.normal_form(Form::Howell)).map(drop))
+        })?;
+        print("A million Howell forms of 2 x 17", m, ours.time, ours.peak_bytes + bytes(&small[0]));
+    }
+    let m = 1_000_000;
+    if run.wants(m) {
+        let rows = [[1, 1, 1], [0, 2, 7]].map(|row| row.map(|x| BigInt::from(x) << (m - 3)));
+        let h = Matrix::from_rows(Modulus::new(m)?, rows)?;
+        let ours = on_one_thread(|| {
+            let code = Code::new(h.clone(), Role::ParityCheck);
+            Ok((code.generator()?, code.parity_check()?, code.basis()?, code.group_type()))
+        })?;
+        let job = "G, H, basis and type of 2^(m-3)·[1 1 1; 0 2 7]";
+        print(job, m, ours.time, ours.peak_bytes + bytes(&h));
+    }
+    Ok(())
+}
