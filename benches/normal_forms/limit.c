@@ -1,5 +1,6 @@
 /* Prints the multiply-adds per CPU second of this processor on 16-, 32- and 64-bit lanes, with
- * every operand in a register. No product of such lanes can be faster. Build with -march=native. */
+ * every operand in a register. That is the limit for a product on such lanes.
+ * Build with -march=native. */
 
 #include <stdint.h>
 #include <stdio.h>

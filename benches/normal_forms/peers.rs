@@ -1,7 +1,7 @@
 //! FLINT, PARI/GP and the processor's limit, each run as a program of its own.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::fmt::Write;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -19,14 +19,14 @@ const INSTALL: &str = "on Debian: apt-get install gcc libflint-dev pari-gp";
 
 pub struct Peers {
     folder: TempDir,
-    /// Two tables need FLINT's times, and it is slow.
-    flint_times: RefCell<HashMap<Case, Seconds>>,
+    /// Two tables need FLINT's answers, and it is slow.
+    flint_answers: RefCell<HashMap<Case, (Seconds, Matrix)>>,
 }
 
 impl Peers {
     /// Builds the C programs, and fails with advice if a peer is missing.
     pub fn prepare() -> Result<Self> {
-        let peers = Self { folder: TempDir::new()?, flint_times: RefCell::default() };
+        let peers = Self { folder: TempDir::new()?, flint_answers: RefCell::default() };
         let build = |name: &str, flags: &[&str]| {
             let mut compiler = Command::new("cc");
             compiler
@@ -52,15 +52,16 @@ impl Peers {
 
     /// FLINT's time for the Howell form, which must be `expected`.
     pub fn flint_howell(&self, case: Case, matrix: &Matrix, expected: &Matrix) -> Result<Seconds> {
-        if let Some(&time) = self.flint_times.borrow().get(&case) {
-            return Ok(time);
-        }
-        let mut flint = Command::new(self.path("flint"));
-        flint.args(dimensions(matrix));
-        let file = self.write(matrix)?;
-        let (time, form) = best_answer(matrix, || output(flint.stdin(File::open(&file)?)))?;
-        self.flint_times.borrow_mut().insert(case, time);
-        agreed(form == *expected, "FLINT", time)
+        let mut answers = self.flint_answers.borrow_mut();
+        let (time, form) = match answers.entry(case) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(unknown) => {
+                let (mut flint, file) = (Command::new(self.path("flint")), self.write(matrix)?);
+                flint.args(dimensions(matrix));
+                unknown.insert(best_answer(matrix, || output(flint.stdin(File::open(&file)?)))?)
+            }
+        };
+        agreed(form == expected, "FLINT", *time)
     }
 
     /// PARI's time for the Howell form, which must be `expected`.

@@ -1,11 +1,14 @@
 //! One function for each table.
 
 use std::fmt::Display;
+use std::fs::{self, File};
 use std::hint::black_box;
+use std::process::Command;
 
-use crosscode::{BigInt, Code, Form, Matrix, Modulus, Role};
+use crosscode::{BigInt, Code, Form, Matrix, Modulus, Role, read_matrix};
 use fastrand::Rng;
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
+use tempfile::TempDir;
 
 use crate::inputs::{Case, Kind, uniform};
 use crate::measure::{Seconds, bytes, on_one_thread, wall_time};
@@ -13,8 +16,9 @@ use crate::{Result, Run};
 
 type Table = fn(&Run) -> Result<()>;
 
-pub const ALL: [(&str, Table); 6] = [
+pub const ALL: [(&str, Table); 7] = [
     ("howell", howell),
+    ("command", command),
     ("relatives", relatives),
     ("kernel", kernel),
     ("limit", limit),
@@ -65,6 +69,30 @@ fn howell(run: &Run) -> Result<()> {
         let (time, flint, pari, memory) =
             (ours.time, cell(flint), cell(pari), ours.memory_ratio(&matrix));
         println!("| {case} | {time} | {flint} | {pari} | {ratio} | {target}× | {memory:.1}× |");
+    }
+    Ok(())
+}
+
+fn command(run: &Run) -> Result<()> {
+    heading("Matrix | m | n | Whole command | FLINT's form alone | Ratio | Target");
+    let folder = TempDir::new()?;
+    let (input, output) = (folder.path().join("matrix.txt"), folder.path().join("form.csv"));
+    let cases = iproduct!(KINDS, [(8, 20), (32, 12), (63, 6)]);
+    for (kind, (m, target)) in cases.filter(|&(_, (m, _))| run.wants(m)) {
+        let case = Case { kind, m, n: 1000 };
+        let matrix = case.matrix()?;
+        fs::write(&input, matrix.to_rows().iter().map(|row| row.iter().join(" ") + "\n").join(""))?;
+        let mut crosscode = Command::new(env!("CARGO_BIN_EXE_crosscode"));
+        crosscode.args(["form", "howell", "--format", "csv", "-m", &m.to_string()]).arg(&input);
+        crosscode.env("RAYON_NUM_THREADS", "1");
+        let time = wall_time(|| match crosscode.stdout(File::create(&output)?).status()? {
+            status if status.success() => Ok(()),
+            status => Err(format!("the command ended with {status}").into()),
+        })?;
+        let written = read_matrix(&fs::read_to_string(&output)?, Role::Generator)?.matrix;
+        let form = written.evaluate(matrix.modulus(), None)?;
+        let flint = run.with_peers(|peers| peers.flint_howell(case, &matrix, &form))?;
+        println!("| {case} | {time} | {} | {} | {target}× |", cell(flint), speedup(time, flint));
     }
     Ok(())
 }

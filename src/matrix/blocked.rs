@@ -17,8 +17,8 @@ use crate::ring::{Ring, View};
 
 /// The most steps that are deferred. The work outside the large products grows with it.
 const MAX_DEPTH: usize = 64;
-/// Up to this size the plain routines are faster.
-const PLAIN_BYTES: u64 = 512;
+/// Elements larger than this are allocated, and gain from blocks in a matrix of any size.
+const INLINE_BYTES: u64 = 64;
 
 /// How many steps to defer for this matrix; `None` if it is for the plain routines.
 pub(super) fn depth<R: Ring>(rows: &Dense<R>) -> Option<usize> {
@@ -26,10 +26,13 @@ pub(super) fn depth<R: Ring>(rows: &Dense<R>) -> Option<usize> {
     if let Some(depth) = super::tests::FORCED_DEPTH.get() {
         return (depth > 0).then_some(depth);
     }
-    let side = rows.rows().min(rows.columns());
-    let bytes = rows.entries().len() as u64 * rows.ring.element_bytes();
-    // With a quarter of the side, the deferred steps take at most half the room of the matrix.
-    (side > 2 && bytes > PLAIN_BYTES).then(|| side.div_ceil(4).min(MAX_DEPTH))
+    let (height, width) = (rows.rows(), rows.columns());
+    let pays = height >= 48
+        || (height >= 8 && height * width >= 4096)
+        || rows.ring.element_bytes() > INLINE_BYTES;
+    // The deferred steps then take at most three quarters of the room of the matrix.
+    let depth = height.div_ceil(4).min(width.div_ceil(2)).min(MAX_DEPTH);
+    (pays && depth > 0).then_some(depth)
 }
 
 pub(super) fn left_to_right<R: Ring>(
@@ -115,8 +118,10 @@ pub(super) fn reduce_above<R: Ring>(Echelon { rows, pivots }: &mut Echelon<R>, d
             }
         }
         if matrix.is_full() || row + 1 == pivots.len() {
-            // Columns between the pivots were not taken, so they still wait for every step.
-            matrix.flush(0..row, pivots[row + 1 - matrix.steps()].column + 1);
+            // The steps are still outstanding from the first column that was not taken.
+            let taken = &pivots[row + 1 - matrix.steps()..=row];
+            let gap = taken.windows(2).find(|pair| pair[0].column + 1 < pair[1].column);
+            matrix.flush(0..row, gap.map_or(column, |pair| pair[0].column) + 1);
         }
     }
 }

@@ -117,6 +117,10 @@ impl<R: Ring> Dense<R> {
 
     pub(super) fn push_row(&mut self, row: impl IntoIterator<Item = R::Element>) -> Result<()> {
         check_size(self.rows + 1, self.columns, self.ring.element_bytes())?;
+        if self.entries.capacity() - self.entries.len() < self.columns {
+            // Few rows are ever added, so doubling would waste nearly a whole matrix.
+            self.entries.reserve_exact((self.rows / 16 + 1) * self.columns);
+        }
         self.entries.extend(row);
         self.rows += 1;
         Ok(())
@@ -124,6 +128,7 @@ impl<R: Ring> Dense<R> {
 
     pub(super) fn truncate(&mut self, rows: usize) {
         self.entries.truncate(rows * self.columns);
+        self.entries.shrink_to_fit();
         self.rows = rows;
     }
 

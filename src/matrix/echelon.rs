@@ -7,8 +7,8 @@
 //! The routines here are the plain ones. Large matrices go to [`blocked`], which takes the same
 //! steps and so returns the same rows.
 
-use super::blocked;
 use super::dense::Dense;
+use super::{blocked, precision};
 use crate::error::Result;
 use crate::progress;
 use crate::ring::Ring;
@@ -34,6 +34,11 @@ impl<R: Ring> Echelon<R> {
 
     /// Pivots from left to right, with the span property and no zero rows.
     pub(super) fn howell(rows: Dense<R>, width: usize) -> Result<Self> {
+        if width == rows.columns()
+            && let Some(echelon) = precision::howell(&rows)
+        {
+            return Ok(echelon);
+        }
         let mut echelon = Self::left_to_right(rows, width, true)?;
         echelon.rows.truncate(echelon.pivots.len());
         Ok(echelon)
@@ -58,6 +63,10 @@ impl<R: Ring> Echelon<R> {
             level = next.map(|(_, valuation)| valuation).min().unwrap_or(u32::MAX);
         }
         echelon
+    }
+
+    pub(super) fn valuations(&self) -> Vec<u32> {
+        self.pivots.iter().map(|pivot| pivot.valuation).collect()
     }
 
     /// Makes the entries above each pivot smaller than it. Pivots must run from left to right.

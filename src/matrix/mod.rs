@@ -7,6 +7,7 @@ mod echelon;
 mod forms;
 mod howell;
 mod kernel;
+mod precision;
 mod product;
 mod smith;
 mod solve;

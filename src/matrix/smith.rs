@@ -2,14 +2,15 @@
 
 use super::dense::Dense;
 use super::echelon::Echelon;
+use super::precision;
 use super::triangular::back_substitute;
 use crate::error::Result;
 use crate::ring::Ring;
 
 /// The valuations of the non-zero diagonal entries, ascending.
 pub(super) fn valuations<R: Ring>(matrix: &Dense<R>) -> Vec<u32> {
-    let echelon = Echelon::by_valuation(matrix.clone(), matrix.columns());
-    echelon.pivots.iter().map(|pivot| pivot.valuation).collect()
+    precision::smith_valuations(matrix)
+        .unwrap_or_else(|| Echelon::by_valuation(matrix.clone(), matrix.columns()).valuations())
 }
 
 /// The matrix in the shape of `matrix` with these powers of two on its diagonal.
@@ -53,7 +54,7 @@ pub(super) fn with_transforms<R: Ring>(matrix: &Dense<R>) -> Result<[Dense<R>; 3
         right.row_mut(column)[rank + j] = ring.small(1);
     }
     Ok([
-        diagonal(matrix, pivots.iter().map(|pivot| pivot.valuation))?,
+        diagonal(matrix, echelon.valuations())?,
         echelon.rows.block(0..rows, width..width + rows)?,
         right,
     ])

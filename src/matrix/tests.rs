@@ -6,7 +6,7 @@ use fastrand::Rng;
 use itertools::iproduct;
 use num_bigint::{BigInt, BigUint};
 
-use super::{Dense, Form, Generators, Matrix, with_dense};
+use super::{Dense, Form, Generators, Matrix, precision, with_dense};
 use crate::ring::{Modulus, Ring, under_each_instruction_set};
 
 thread_local! {
@@ -145,6 +145,30 @@ fn large_forms_equal_the_plain_ones_under_each_instruction_set() {
             assert!(results(&matrix, depth) == plain, "{kind:?}, m = {m}, {rows} x {columns}");
         });
     }
+}
+
+/// The transforms need every bit, so they are the reference.
+#[test]
+fn the_low_word_decides_only_where_it_is_enough() {
+    let random = &mut Rng::with_seed(6);
+    let (mut decided, mut declined) = (0, 0);
+    for (m, _) in iproduct!([65, 66, 200, 600], 0..100) {
+        let (rows, columns) = (random.usize(1..5), random.usize(1..4));
+        let uniform = random_matrix(random, Kind::Uniform, m, rows, columns);
+        let shifts: Vec<u32> =
+            (0..rows).map(|_| [0, 0, 1, 30, 31, 61, 62, 63, 64][random.usize(..9)]).collect();
+        let entry = |i: usize, j: usize| uniform.entry(i, j) << shifts[i];
+        let matrix = Matrix::from_fn(uniform.modulus(), rows, columns, entry).unwrap();
+        for form in [Form::Howell, Form::Smith] {
+            assert_eq!(matrix.normal_form(form).unwrap(), matrix.transformed(form).unwrap().form);
+        }
+        assert_eq!(matrix.kernel().unwrap().kernel(), matrix.normal_form(Form::Howell));
+        match with_dense!(&matrix, dense => precision::howell(dense).is_some()) {
+            true => decided += 1,
+            false => declined += 1,
+        }
+    }
+    assert!(decided > 50 && declined > 50);
 }
 
 #[test]

@@ -157,6 +157,10 @@ impl Ring for Big {
         a.to_u64()
     }
 
+    fn low_word(&self, a: &BigUint) -> u64 {
+        a.iter_u64_digits().next().unwrap_or(0)
+    }
+
     fn add(&self, a: &BigUint, b: &BigUint) -> BigUint {
         let mut sum = a + b;
         sum.set_bit(self.bits(), false);

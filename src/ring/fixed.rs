@@ -101,6 +101,10 @@ impl<const N: usize> Ring for Fixed<N> {
         a.0[1..].iter().all(|&limb| limb == 0).then_some(a.0[0])
     }
 
+    fn low_word(&self, a: &Limbs<N>) -> u64 {
+        a.0[0]
+    }
+
     fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         self.add_with_carry(a.0, b.0, 0)
     }

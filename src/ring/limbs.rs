@@ -1,24 +1,41 @@
 //! Numbers as 64-bit limbs, the least significant first.
 
+use std::array;
+
 use num_bigint::BigUint;
+
+/// The limbs of one operand that a pass over the other multiplies by. Their carries stay in
+/// registers, and do not wait for each other.
+const GROUP: usize = 4;
 
 /// sum += a·b, without computing the limbs that `sum` has no room for.
 pub(super) fn add_low_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    let mut carry = 0u128;
-    for (place, limb) in sum.iter_mut().enumerate() {
-        let (mut low, mut high) = (carry + u128::from(*limb), 0u64);
-        let (a_end, b_end) = (a.len().min(place + 1), b.len().min(place + 1));
-        if let Some(a) = a.get(place + 1 - b_end..a_end) {
-            for (&x, &y) in a.iter().zip(b[place + 1 - a_end..b_end].iter().rev()) {
-                let (total, overflow) = low.overflowing_add(u128::from(x) * u128::from(y));
-                (low, high) = (total, high + u64::from(overflow));
-            }
-        } else if carry == 0 {
-            return;
+    for (start, group) in (0..sum.len()).step_by(GROUP).zip(a.chunks(GROUP)) {
+        let factors = array::from_fn(|k| group.get(k).copied().unwrap_or(0));
+        let (mut limbs, mut carries) = (sum[start..].iter_mut(), [0; GROUP]);
+        for (&other, limb) in b.iter().zip(&mut limbs) {
+            add_multiple(limb, &mut carries, factors, other);
         }
-        *limb = low as u64;
-        carry = low >> 64 | u128::from(high) << 64;
+        for limb in limbs {
+            if carries.iter().all(|&carry| carry == 0) {
+                break;
+            }
+            add_multiple(limb, &mut carries, factors, 0);
+        }
     }
+}
+
+/// Computes limb + carries + factors·other. Its lowest limb goes to `limb`, the rest to `carries`.
+#[inline(always)]
+fn add_multiple(limb: &mut u64, carries: &mut [u64; GROUP], factors: [u64; GROUP], other: u64) {
+    let mut high = *limb;
+    for k in 0..GROUP {
+        let total =
+            u128::from(factors[k]) * u128::from(other) + u128::from(carries[k]) + u128::from(high);
+        *(if k == 0 { &mut *limb } else { &mut carries[k - 1] }) = total as u64;
+        high = (total >> 64) as u64;
+    }
+    carries[GROUP - 1] = high;
 }
 
 /// Turns x into −1 − x. Between two of these, an addition subtracts.

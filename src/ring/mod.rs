@@ -75,6 +75,8 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync + 'static {
     fn lift(&self, a: &Self::Element) -> BigUint;
     /// The representative, if it fits a word.
     fn lift_small(&self, a: &Self::Element) -> Option<u64>;
+    /// The representative modulo 2^64.
+    fn low_word(&self, a: &Self::Element) -> u64;
 
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn negate(&self, a: &Self::Element) -> Self::Element;

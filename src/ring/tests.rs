@@ -32,6 +32,7 @@ fn agrees_with_integers<R: Ring>(ring: &R) {
         assert_eq!(ring.valuation(&a), valuation);
         assert_eq!(ring.is_zero(&a), valuation == m);
         assert_eq!(ring.lift_small(&a), u64::try_from(&residue).ok());
+        assert_eq!(BigInt::from(ring.low_word(&a)), &residue & BigInt::from(u64::MAX));
         same(ring.negate(&a), -&x);
         for shift in [0, 1, m / 2, m - 1, m] {
             same(ring.shift_left(&a, shift), &x << shift);

@@ -48,6 +48,11 @@ macro_rules! word_ring {
             }
 
             #[inline]
+            fn low_word(&self, a: &$word) -> u64 {
+                *a as u64
+            }
+
+            #[inline]
             fn add(&self, a: &$word, b: &$word) -> $word {
                 a.wrapping_add(*b) & self.mask
             }
