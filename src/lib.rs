@@ -4,16 +4,21 @@ mod code;
 mod error;
 mod matrix;
 mod notation;
+mod paper;
 mod progress;
 mod ring;
 mod symbolic;
 
 pub use num_bigint::{BigInt, BigUint};
 
-pub use code::{Code, Role};
+pub use code::{
+    Code, Collision, CrossError, Exponents, Family, Formulas, Overlap, Role, WordList,
+    cross_distance, lee_distance,
+};
 pub use error::{Error, ErrorKind, Result};
 pub use matrix::{Form, Matrix, Solution, Transformed};
 pub use notation::{Input, Notation, Table, decode_text, read_matrix};
+pub use paper::{Condition, Theorem, Violation};
 pub use progress::Progress;
 pub use ring::Modulus;
 pub use symbolic::{Expr, Parameters, SymbolicMatrix, brief};

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use clap::Args;
 use crosscode::{
-    BigInt, BigUint, Expr, Matrix, Modulus, Parameters, Role, SymbolicMatrix, read_matrix,
+    BigInt, BigUint, Expr, Family, Matrix, Modulus, Parameters, Role, SymbolicMatrix, read_matrix,
 };
 
 use super::failure::{Failure, Result};
@@ -117,6 +117,10 @@ impl Loaded {
     pub fn evaluate(&self) -> Result<Matrix> {
         let modulus = required_modulus(self.m.as_ref())?;
         self.entries.evaluate(modulus, self.t.as_ref()).map_err(|error| self.source.blame(error))
+    }
+
+    pub fn family(&self) -> Result<Family> {
+        Family::new(&self.entries, self.t.as_ref()).map_err(|error| self.source.blame(error))
     }
 
     pub fn required_t(&self) -> Result<&BigUint> {

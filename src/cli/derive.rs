@@ -4,14 +4,18 @@ use clap::Args;
 use crosscode::{Code, Role};
 
 use super::arguments::{MatrixArguments, RoleArgument};
-use super::describe::{Description, Size, suggest_size_only};
+use super::describe::{Description, InM, Size, suggest_size_only};
 use super::failure::{Result, Status};
 use super::output::{Export, Output};
 use super::terminal::with_progress;
 
 /// Derive the generator matrix G and the size of a code from H, or H from G
+///
+/// Without -m, the answer is in m, for every m from some point on.
 #[derive(Args)]
-#[command(after_help = "Example:\n  crosscode derive '[2 2 2; 0 4 -2]' -m 4")]
+#[command(after_help = "Examples:
+  crosscode derive '[2 2 2; 0 4 -2]' -m 4
+  crosscode derive '[2^(m-3) 2^(m-3); 0 2^(m-2)]'")]
 pub struct Arguments {
     #[command(flatten)]
     matrix: MatrixArguments,
@@ -25,7 +29,13 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Status> {
         let role = self.role.role();
-        let code = Code::new(self.matrix.load(role)?.evaluate()?, role);
+        let loaded = self.matrix.load(role)?;
+        if loaded.m.is_none() {
+            let formulas = loaded.family()?.formulas(role)?;
+            output.emit(&InM::new(formulas, role.other(), self.size_only))?;
+            return Ok(Status::Done);
+        }
+        let code = Code::new(loaded.evaluate()?, role);
         if self.size_only {
             output.emit(&with_progress(|| Size::of(&code)))?;
         } else if output.is_export() {

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use crosscode::{Code, Matrix, Modulus, Notation, Table};
+use crosscode::{Code, Expr, Formulas, Matrix, Modulus, Notation, Role, SymbolicMatrix, Table};
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::failure::{Failure, Result};
-use super::output::{Export, Report, write_exports};
+use super::output::{Export, Report, as_decimal, write_exports};
 
 /// What is known of a code without its generator matrix.
 #[derive(Serialize)]
@@ -111,5 +111,67 @@ impl Report for Description {
             Notation::Text.write_matrix(out, "B", &self.basis)?;
         }
         Ok(())
+    }
+}
+
+/// A code for every m from some point on.
+#[derive(Serialize)]
+pub struct InM {
+    n: usize,
+    from: u64,
+    #[serde(serialize_with = "as_decimal")]
+    log2_size: Expr,
+    #[serde(flatten)]
+    matrices: Option<SymbolicMatrices>,
+    /// The matrix that other systems get.
+    #[serde(skip)]
+    exported: Role,
+}
+
+#[derive(Serialize)]
+struct SymbolicMatrices {
+    generator: SymbolicMatrix,
+    parity_check: SymbolicMatrix,
+}
+
+impl InM {
+    pub fn new(formulas: Formulas, exported: Role, size_only: bool) -> Self {
+        let Formulas { generator, parity_check, log2_size, from, .. } = formulas;
+        let n = generator.columns();
+        Self {
+            n,
+            from,
+            log2_size,
+            matrices: (!size_only).then_some(SymbolicMatrices { generator, parity_check }),
+            exported,
+        }
+    }
+
+    fn matrix(&self, role: Role) -> Option<Export<'_>> {
+        self.matrices.as_ref().map(|both| match role {
+            Role::Generator => Export::Symbolic("G", &both.generator),
+            Role::ParityCheck => Export::Symbolic("H", &both.parity_check),
+        })
+    }
+}
+
+impl Report for InM {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Self { n, from, log2_size, .. } = self;
+        writeln!(
+            out,
+            "A code of length {n} over Z(2^m), for every m >= {from}: 2^({log2_size}) words"
+        )?;
+        for matrix in
+            [Role::Generator, Role::ParityCheck].into_iter().filter_map(|role| self.matrix(role))
+        {
+            writeln!(out)?;
+            write_exports(out, Notation::Text, &[matrix])?;
+        }
+        Ok(())
+    }
+
+    fn exports(&self) -> Vec<Export<'_>> {
+        self.matrix(self.exported).into_iter().collect()
     }
 }

@@ -1,6 +1,7 @@
 //! The command line. Each command is one file: arguments in, a library call, a report out.
 
 mod arguments;
+mod check;
 mod derive;
 mod describe;
 mod failure;
@@ -9,6 +10,7 @@ mod output;
 mod solve;
 mod source;
 mod terminal;
+mod witness;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -42,6 +44,7 @@ enum Command {
     Derive(derive::Arguments),
     Form(form::Arguments),
     Solve(solve::Arguments),
+    Check(check::Arguments),
 }
 
 impl Command {
@@ -50,6 +53,7 @@ impl Command {
             Self::Derive(arguments) => arguments.run(output),
             Self::Form(arguments) => arguments.run(output),
             Self::Solve(arguments) => arguments.run(output),
+            Self::Check(arguments) => arguments.run(output),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use clap::ValueEnum;
 use crosscode::{BigUint, Matrix, Notation, SymbolicMatrix, Table, brief};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::failure::{Failure, Result};
 
@@ -148,6 +148,14 @@ pub fn to_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>
     };
     attempt()
         .map_err(|error| Failure::bad_input(format!("cannot write {}: {error}", path.display())))
+}
+
+/// For `serialize_with`: a number that may be huge, or an expression, as a string.
+pub fn as_decimal<S: Serializer>(
+    value: &impl std::fmt::Display,
+    serializer: S,
+) -> std::result::Result<S::Ok, S::Error> {
+    serializer.collect_str(value)
 }
 
 pub fn brief_natural(value: &BigUint) -> String {

@@ -16,6 +16,17 @@ pub enum Role {
     Generator,
 }
 
+impl Role {
+    /// G for H, and H for G.
+    #[must_use]
+    pub fn other(self) -> Self {
+        match self {
+            Self::ParityCheck => Self::Generator,
+            Self::Generator => Self::ParityCheck,
+        }
+    }
+}
+
 /// A linear code of length n over Z/2^m. Nothing is computed until it is asked for.
 #[derive(Clone, Debug)]
 pub struct Code {
@@ -43,11 +54,7 @@ impl Code {
     /// The dual code, in which G and H change places.
     #[must_use]
     pub fn dual(&self) -> Self {
-        let role = match self.role {
-            Role::ParityCheck => Role::Generator,
-            Role::Generator => Role::ParityCheck,
-        };
-        Self { role, ..self.clone() }
+        Self { role: self.role.other(), ..self.clone() }
     }
 
     /// G in Howell form, so two codes are equal exactly when these are.

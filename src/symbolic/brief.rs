@@ -4,6 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
 use super::expr::{Expr, Node};
+use crate::ring::Modulus;
 
 /// Integers up to this size are always written in decimal.
 const PLAIN_BITS: u64 = 64;
@@ -30,6 +31,13 @@ pub fn brief(value: &BigInt) -> String {
     match digits.len() {
         ..=MAX_DIGITS => format!("{sign}{digits}"),
         count => format!("{sign}{}…{}[{count} digits]", &digits[..10], &digits[count - 10..]),
+    }
+}
+
+impl Modulus {
+    /// A residue as [`brief`] writes it. Past 64 bits, it is negative where that is far shorter.
+    pub fn brief(self, residue: BigUint) -> String {
+        brief(&shown_residue(residue, self.exponent().into()))
     }
 }
 

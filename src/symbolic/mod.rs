@@ -8,6 +8,7 @@ mod matrix;
 mod number;
 mod parse;
 mod print;
+mod split;
 
 pub use brief::brief;
 pub(crate) use brief::{compact, shown_residue};
@@ -19,3 +20,4 @@ pub(crate) use matrix::Cell;
 pub use matrix::SymbolicMatrix;
 pub(crate) use parse::{Scanner, Spaces, is_blank, is_line_end};
 pub(crate) use print::Syntax;
+pub(crate) use split::{Split, Splitter, linear_in_m};

@@ -1,5 +1,6 @@
 //! The program as a user runs it.
 
 mod algebra;
+mod check;
 mod manual;
 mod support;

@@ -1,5 +1,8 @@
 //! The library against its definitions, by enumeration on seeded random input.
 
+mod conditions;
+mod correction;
+mod families;
 mod known_answers;
 mod normal_forms;
 mod reading;

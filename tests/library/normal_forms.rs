@@ -61,7 +61,7 @@ fn the_howell_form_keeps_the_span_and_has_the_span_property() {
         for j in 0..=a.columns() {
             let starts_with_zeros = |word: &Word| word[..j].iter().all(|&x| x == 0);
             let rows = small_rows(&form).into_iter().filter(starts_with_zeros).collect_vec();
-            let expected = words.iter().cloned().filter(starts_with_zeros).collect();
+            let expected = words.iter().filter(|word| starts_with_zeros(word)).cloned().collect();
             assert_eq!(span_of(&rows, a.modulus().exponent(), a.columns()), expected, "{a:?}");
         }
     }

@@ -67,3 +67,22 @@ pub fn span_of(rows: &[Word], m: u32, n: usize) -> BTreeSet<Word> {
 pub fn span(matrix: &Matrix) -> BTreeSet<Word> {
     span_of(&small_rows(matrix), matrix.modulus().exponent(), matrix.columns())
 }
+
+pub fn natural(value: i64) -> BigUint {
+    value.try_into().unwrap()
+}
+
+/// Every cross error of magnitude at most t as a word, the zero word included.
+pub fn cross_errors(n: usize, t: i64) -> Vec<Word> {
+    let error = |(i, value): (usize, i64)| (0..n).map(|j| if i == j { value } else { 0 }).collect();
+    (0..n).cartesian_product(-t..=t).map(error).unique().collect()
+}
+
+pub fn corrects_by_enumeration(h: &Matrix, t: i64) -> bool {
+    let (rows, m) = (small_rows(h), h.modulus().exponent());
+    cross_errors(h.columns(), t).iter().map(|error| syndrome(&rows, m, error)).all_unique()
+}
+
+pub fn symbolic(text: &str) -> crosscode::SymbolicMatrix {
+    crosscode::read_matrix(text, crosscode::Role::ParityCheck).unwrap().matrix
+}

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::Notation;
 use crate::matrix::{Dense, Matrix, with_dense};
 use crate::ring::{Modulus, Ring};
-use crate::symbolic::{SymbolicMatrix, Syntax, brief, compact, shown_residue};
+use crate::symbolic::{SymbolicMatrix, Syntax, compact, shown_residue};
 
 /// Python refuses decimal literals of more than 4,300 digits, but not hexadecimal ones.
 const PYTHON_DECIMAL_BITS: u64 = 14_000;
@@ -38,7 +38,7 @@ impl<R: Ring> Grid for Dense<R> {
         }
         let (value, m) = (self.ring.lift(entry), self.ring.exponent().into());
         text.push_str(&match notation {
-            Notation::Text => brief(&shown_residue(value, m)),
+            Notation::Text => self.ring.modulus().brief(value),
             Notation::Latex => compact(&shown_residue(value, m)).written(Syntax::Latex),
             _ => notation.integer_literal(&value.into()),
         });

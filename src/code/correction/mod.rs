@@ -1,0 +1,128 @@
+//! Whether a code corrects cross errors: the exact criterion, with a witness.
+
+mod linear;
+mod strategy;
+mod words;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed};
+
+use super::Code;
+use crate::error::{Error, Result};
+use crate::matrix::{Matrix, with_dense};
+use crate::symbolic::check_magnitude;
+use strategy::{Goal, Witness};
+
+/// The error that adds `value` to one coordinate. A value of 0 is no error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CrossError {
+    /// The coordinate, counted from 0.
+    pub coordinate: usize,
+    /// The signed amount.
+    pub value: BigInt,
+}
+
+impl CrossError {
+    pub(crate) fn new(coordinate: usize, value: impl Into<BigInt>) -> Self {
+        Self { coordinate, value: value.into() }
+    }
+}
+
+/// Two different errors with one syndrome, which no decoder can tell apart.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Collision {
+    /// The two errors.
+    pub errors: [CrossError; 2],
+    /// Their common syndrome, with entries in [0, 2^m).
+    pub syndrome: Vec<BigUint>,
+}
+
+/// Two words of a list whose crosses meet: each word plus its error is the same point.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Overlap {
+    /// The places of the two words in the list, counted from 0.
+    pub words: [usize; 2],
+    /// The error on each of them.
+    pub errors: [CrossError; 2],
+}
+
+fn larger_magnitude([first, second]: &[CrossError; 2]) -> BigUint {
+    first.value.abs().max(second.value.abs()).into_parts().1
+}
+
+impl Witness for Collision {
+    fn magnitude(&self) -> BigUint {
+        larger_magnitude(&self.errors)
+    }
+}
+
+impl Witness for Overlap {
+    fn magnitude(&self) -> BigUint {
+        larger_magnitude(&self.errors)
+    }
+}
+
+impl Code {
+    /// `None` if the code corrects every cross error of magnitude at most t; else a witness.
+    ///
+    /// # Errors
+    /// t is not in 1 ≤ t < 2^(m−1), or the code is too long for a t this large.
+    pub fn collision(&self, t: &BigUint) -> Result<Option<Collision>> {
+        check_magnitude(t, &self.modulus().exponent().into())?;
+        with_dense!(&self.checks()?, dense => linear::search(dense, t, Goal::Any))
+    }
+
+    /// The largest t that the code corrects, which may be 0, and a collision at t + 1.
+    ///
+    /// # Errors
+    /// The code has length 0, or is too long for a t this large.
+    pub fn largest_magnitude(&self) -> Result<(BigUint, Collision)> {
+        // +2^(m−1) and −2^(m−1) always collide.
+        let half = self.modulus().order() >> 1;
+        let least =
+            with_dense!(&self.checks()?, dense => linear::search(dense, &half, Goal::Least))?;
+        let least = least.ok_or_else(|| Error::invalid("a code of length 0 has no errors"))?;
+        Ok((least.magnitude() - 1u8, least))
+    }
+}
+
+/// Any list of words, linear or not, as a code.
+#[derive(Clone, Debug)]
+pub struct WordList(Matrix);
+
+impl WordList {
+    /// The code whose words are the rows of `words`.
+    pub fn new(words: Matrix) -> Self {
+        Self(words)
+    }
+
+    /// The words, one in each row.
+    pub fn words(&self) -> &Matrix {
+        &self.0
+    }
+
+    /// `None` if the crosses of magnitude t around the words are disjoint; else two that meet.
+    /// A word that is listed twice meets itself.
+    ///
+    /// # Errors
+    /// t is not in 1 ≤ t < 2^(m−1), or the list is too long for a t this large.
+    pub fn overlap(&self, t: &BigUint) -> Result<Option<Overlap>> {
+        check_magnitude(t, &self.0.modulus().exponent().into())?;
+        with_dense!(&self.0, dense => words::search(dense, t, Goal::Any))
+    }
+
+    /// The largest t below 2^(m−1) that the list corrects, which may be 0, and an overlap at
+    /// t + 1 unless only the modulus stops t from growing.
+    ///
+    /// # Errors
+    /// The list is too long for a t this large.
+    pub fn largest_magnitude(&self) -> Result<(BigUint, Option<Overlap>)> {
+        let largest = (self.0.modulus().order() >> 1u8) - 1u8;
+        let least = with_dense!(&self.0, dense => words::search(dense, &largest, Goal::Least))?;
+        let t =
+            least.as_ref().map_or(largest, |overlap| overlap.magnitude().max(BigUint::one()) - 1u8);
+        Ok((t, least))
+    }
+}

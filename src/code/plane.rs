@@ -1,0 +1,136 @@
+//! The plane lattice { (a, b) : a·x + b·y = 0 } of two columns, and its points in a box.
+//!
+//! Euclid's algorithm on the basis (0, β), (α, c) walks along the lattice's relative minima: the
+//! points that no other beats in both |a| and |b|. Along that chain |a| grows, b shrinks, and any
+//! two neighbours are a basis. This is Gauss reduction for every box-shaped norm at once.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::euclid::{Pair, descend};
+use crate::ring::Ring;
+
+/// Slack for the rounding in bit counts, so that a leap never passes the point that is sought.
+const MARGIN_BITS: u64 = 8;
+
+/// A column, with what dividing by it takes.
+#[derive(Clone, Debug)]
+pub(crate) struct Column<R: Ring> {
+    pub(super) entries: Vec<R::Element>,
+    /// The least valuation of an entry: the column has order 2^(m − valuation).
+    pub(super) valuation: u32,
+    /// A row with that valuation and its normalizing unit; `None` for a zero column.
+    pivot: Option<(usize, R::Element)>,
+}
+
+impl<R: Ring> Column<R> {
+    pub(crate) fn new(ring: &R, entries: Vec<R::Element>) -> Self {
+        let valuation = least_valuation(ring, &entries);
+        let row = entries
+            .iter()
+            .position(|entry| !ring.is_zero(entry) && ring.valuation(entry) == valuation);
+        Self {
+            pivot: row.map(|row| (row, ring.normalizing_unit(&entries[row]))),
+            entries,
+            valuation,
+        }
+    }
+
+    /// The only b, up to the column's order, for which b·column could be `target`.
+    pub(super) fn quotient(&self, ring: &R, target: &[R::Element]) -> R::Element {
+        let Some((row, unit)) = &self.pivot else { return R::Element::default() };
+        ring.shift_right(&ring.multiply(&target[*row], unit), self.valuation)
+    }
+}
+
+pub(super) fn least_valuation<'a, R: Ring>(
+    ring: &R,
+    entries: impl IntoIterator<Item = &'a R::Element>,
+) -> u32 {
+    entries.into_iter().map(|entry| ring.valuation(entry)).min().unwrap_or(ring.exponent())
+}
+
+/// Two neighbours in the chain, with `earlier`'s b above `later`'s, and both at least 0.
+pub(crate) struct Plane {
+    earlier: Pair,
+    later: Pair,
+}
+
+impl Plane {
+    pub(crate) fn new<R: Ring>(ring: &R, x: &Column<R>, y: &Column<R>) -> Self {
+        let m = ring.exponent();
+        // First the least multiple of x that y can cancel in its pivot row, then in all rows.
+        let first = y
+            .pivot
+            .as_ref()
+            .map_or(0, |(row, _)| y.valuation.saturating_sub(ring.valuation(&x.entries[*row])));
+        let mut rest: Vec<R::Element> =
+            x.entries.iter().map(|entry| ring.shift_left(entry, first)).collect();
+        let factor = y.quotient(ring, &rest);
+        ring.subtract_multiple(&mut rest, &factor, &y.entries);
+        let second = m - least_valuation(ring, &rest);
+        let c = ring.shift_left(&ring.negate(&factor), m.min(second + y.valuation));
+        Self {
+            earlier: [BigInt::ZERO, BigInt::one() << (m - y.valuation)],
+            later: [
+                BigInt::one() << (first + second),
+                ring.lift(&ring.shift_right(&c, y.valuation)).into(),
+            ],
+        }
+    }
+
+    /// A non-zero point that is shortest in the maximum norm.
+    pub(super) fn shortest(mut self) -> Pair {
+        self.leap((self.earlier[1].bits() + self.later[0].bits()) / 2);
+        while self.later[0].magnitude() < self.later[1].magnitude() {
+            self.step();
+        }
+        std::cmp::min_by_key(self.later, self.earlier, |point| point[0].abs().max(point[1].abs()))
+    }
+
+    /// At most four points of the box |a| ≤ `width`, |b| ≤ `height`, none of them zero. If the box
+    /// has a non-zero point, or one off the axes, or one off the axes with b odd, these include one.
+    ///
+    /// They are u, v and u ± v for a basis in the box, or u alone if the box holds only multiples
+    /// of u. docs/checking.md has the argument.
+    pub(crate) fn points_in_box(mut self, width: &BigInt, height: &BigInt) -> Vec<Pair> {
+        let is_inside = |[a, b]: &Pair| {
+            a.magnitude() <= width.magnitude() && b.magnitude() <= height.magnitude()
+        };
+        // Neighbours have determinant αβ, so by the time b is below αβ/width, a has left the box.
+        let past_width =
+            (self.earlier[1].bits() + self.later[0].bits()).saturating_sub(width.bits());
+        self.leap(height.bits().max(past_width));
+        while self.later[1] > *height && self.later[0].magnitude() <= width.magnitude() {
+            self.step();
+        }
+        let Self { earlier: mut v, later: u } = self;
+        if v[1] > *height && is_inside(&u) && !u[1].is_zero() {
+            v = minus_multiple(&v, &(&v[1] - height).div_ceil(&u[1]), &u);
+        }
+        let combinations = (is_inside(&u) && is_inside(&v))
+            .then(|| [1, -1].map(|sign| minus_multiple(&v, &sign.into(), &u)));
+        [u, v].into_iter().chain(combinations.into_iter().flatten()).filter(is_inside).collect()
+    }
+
+    fn step(&mut self) {
+        let next = minus_multiple(&self.earlier, &(&self.earlier[1] / &self.later[1]), &self.later);
+        self.earlier = std::mem::replace(&mut self.later, next);
+    }
+
+    /// Takes many steps at once, while b keeps more than `floor` bits.
+    fn leap(&mut self, floor: u64) {
+        if self.later[1].bits() > floor + 256 {
+            let steps =
+                descend([self.earlier[1].clone(), self.later[1].clone()], floor + MARGIN_BITS);
+            let [[a0, a1], [b0, b1]] =
+                [0, 1].map(|j| steps.apply([&self.earlier[j], &self.later[j]]));
+            (self.earlier, self.later) = ([a0, b0], [a1, b1]);
+        }
+    }
+}
+
+fn minus_multiple(point: &Pair, factor: &BigInt, other: &Pair) -> Pair {
+    [0, 1].map(|j| &point[j] - factor * &other[j])
+}
