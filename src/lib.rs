@@ -12,8 +12,8 @@ mod symbolic;
 pub use num_bigint::{BigInt, BigUint};
 
 pub use code::{
-    Code, Collision, CrossError, Exponents, Family, Formulas, Overlap, Role, WordList,
-    cross_distance, lee_distance,
+    Bounds, Code, Collision, Construction, CrossError, Exponents, Family, Formulas, Overlap, Role,
+    WordList, cross_distance, cross_sphere_volume, lee_distance, lee_sphere_volume,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use matrix::{Form, Matrix, Solution, Transformed};

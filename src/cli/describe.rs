@@ -112,6 +112,10 @@ impl Report for Description {
         }
         Ok(())
     }
+
+    fn exports(&self) -> Vec<Export<'_>> {
+        vec![Export::Matrix("H", &self.parity_check)]
+    }
 }
 
 /// A code for every m from some point on.

@@ -1,7 +1,9 @@
 //! The command line. Each command is one file: arguments in, a library call, a report out.
 
 mod arguments;
+mod bounds;
 mod check;
+mod construct;
 mod derive;
 mod describe;
 mod failure;
@@ -45,6 +47,8 @@ enum Command {
     Form(form::Arguments),
     Solve(solve::Arguments),
     Check(check::Arguments),
+    Construct(construct::Arguments),
+    Bounds(bounds::Arguments),
 }
 
 impl Command {
@@ -54,6 +58,8 @@ impl Command {
             Self::Form(arguments) => arguments.run(output),
             Self::Solve(arguments) => arguments.run(output),
             Self::Check(arguments) => arguments.run(output),
+            Self::Construct(arguments) => arguments.run(output),
+            Self::Bounds(arguments) => arguments.run(output),
         }
     }
 }

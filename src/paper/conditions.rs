@@ -200,8 +200,8 @@ impl Theorem {
         let statement = match test {
             Test::Powers => format!("{first_row} ∉ ±{{0, 2^(m-1), .., 2^(m-k-1)}} mod 2^m"),
             Test::Orders => format!("{first_row} have order above 2t"),
-            Test::OddMultiples(pair) => with(pair, "V ∉ ±{1..t} {odd ≤ t}⁻¹ U mod 2^m"),
-            Test::TopLevel(pair) => with(pair, "V ∉ ±{1..t/2^k} {odd ≤ t/2^k}⁻¹ U mod 2^(m-k)"),
+            Test::OddMultiples(pair) => with(pair, "V ∉ ±{1..t} {odd ≤ t}^-1 U mod 2^m"),
+            Test::TopLevel(pair) => with(pair, "V ∉ ±{1..t/2^k} {odd ≤ t/2^k}^-1 U mod 2^(m-k)"),
             Test::Multiples(pair) => with(pair, "{1..t} U ∩ ±{1..t} V = ∅ mod 2^m"),
             Test::TopLevelMultiples(pair) => with(pair, "{1..t} U ∩ ±{1..t/2^k} V = ∅ mod 2^(m-k)"),
             Test::EveryLevel(pair) => {

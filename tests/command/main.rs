@@ -2,5 +2,6 @@
 
 mod algebra;
 mod check;
+mod construct;
 mod manual;
 mod support;

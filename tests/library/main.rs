@@ -1,5 +1,6 @@
 //! The library against its definitions, by enumeration on seeded random input.
 
+mod bounds;
 mod conditions;
 mod correction;
 mod families;

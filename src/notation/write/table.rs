@@ -129,6 +129,11 @@ fn latex_text(cell: &str) -> String {
         '^' => r"\textasciicircum{}".into(),
         '~' => r"\textasciitilde{}".into(),
         '<' | '>' | '|' => format!("${character}$"),
+        '±' => r"$\pm$".into(),
+        '∉' => r"$\notin$".into(),
+        '∩' => r"$\cap$".into(),
+        '∅' => r"$\emptyset$".into(),
+        '≤' => r"$\le$".into(),
         // After a row's end, LaTeX would take these for an argument of `\\`.
         '[' | '*' => format!("{{{character}}}"),
         _ => character.into(),

@@ -1,0 +1,95 @@
+//! `construct`: a code for given parameters.
+
+use std::io::{self, Write};
+
+use clap::{Args, ValueEnum};
+use crosscode::{BigUint, Code, Construction, Family, Matrix, Role};
+use serde::Serialize;
+
+use super::arguments::{RingArguments, count, magnitude, required_modulus};
+use super::describe::{Description, InM};
+use super::failure::{Failure, Result, Status};
+use super::output::{Export, Output, Report, as_decimal, brief_natural};
+
+/// Construct a code that corrects t
+///
+/// Without -m, the code is written in m. The JSON is valid input to the other commands.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  crosscode construct cor17 -t 3 -m 4
+  crosscode construct cor9 -t 1000 --format latex")]
+pub struct Arguments {
+    /// Which construction
+    name: Name,
+    /// The magnitude of a cross error
+    #[arg(short, value_name = "T")]
+    t: String,
+    /// The length
+    #[arg(short, value_name = "N")]
+    n: Option<String>,
+    #[command(flatten)]
+    ring: RingArguments,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Name {
+    /// Corollary 9: length 2
+    Cor9,
+    /// Theorem 14: length 2, for t = 2 and 3
+    Thm14,
+    /// Corollary 17: length 3
+    Cor17,
+}
+
+#[derive(Serialize)]
+struct Constructed<C> {
+    construction: String,
+    #[serde(serialize_with = "as_decimal")]
+    t: BigUint,
+    #[serde(flatten)]
+    code: C,
+}
+
+impl Arguments {
+    pub fn run(self, output: &Output) -> Result<Status> {
+        let m = self.ring.exponent()?;
+        let t = magnitude(&self.t, m.as_ref())?;
+        let construction = match self.name {
+            Name::Cor9 => Construction::Corollary9,
+            Name::Thm14 => Construction::Theorem14,
+            Name::Cor17 => Construction::Corollary17,
+        };
+        let in_m = construction.in_m(&t)?;
+        if self.n.as_ref().map(|n| count("-n", n)).transpose()?.is_some_and(|n| n != in_m.columns())
+        {
+            return Err(Failure::bad_input(format!(
+                "{construction} has only codes of length {}",
+                in_m.columns()
+            )));
+        }
+        if m.is_none() {
+            let code = InM::new(
+                Family::new(&in_m, Some(&t))?.formulas(Role::ParityCheck)?,
+                Role::ParityCheck,
+                false,
+            );
+            output.emit(&Constructed { construction: construction.to_string(), t, code })?;
+        } else {
+            let h: Matrix = construction.parity_check(required_modulus(m.as_ref())?, &t)?;
+            let code = Description::of(&Code::new(h.clone(), Role::ParityCheck), Some(h))?;
+            output.emit(&Constructed { construction: construction.to_string(), t, code })?;
+        }
+        Ok(Status::Done)
+    }
+}
+
+impl<C: Report> Report for Constructed<C> {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}, for t = {}", self.construction, brief_natural(&self.t))?;
+        self.code.write_text(out)
+    }
+
+    fn exports(&self) -> Vec<Export<'_>> {
+        self.code.exports()
+    }
+}
