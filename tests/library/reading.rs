@@ -98,6 +98,17 @@ fn spaces_decide_between_a_sign_and_a_difference() {
 }
 
 #[test]
+fn numbers_on_both_sides_of_a_word_keep_their_value() {
+    let edge = 1i128 << 64;
+    let row = [1, 2, edge - 1, edge, 1 - edge, -edge, 10i128.pow(20) - 1, 10i128.pow(20), 0];
+    let expected = Matrix::from_rows(modulus(100), [row, row]).unwrap();
+    for separator in [" ", "\t", ",", ", "] {
+        let line = row.map(|entry| entry.to_string()).join(separator) + "\n";
+        assert_eq!(read(&line.repeat(2), 100).unwrap(), expected);
+    }
+}
+
+#[test]
 fn symmetric_market_files_are_mirrored() {
     let text = "%%MatrixMarket matrix array integer symmetric\n2 2\n1\n2\n3\n";
     assert_eq!(read(text, 4), Ok(matrix(4, &[[1, 2], [2, 3]])));

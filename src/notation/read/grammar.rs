@@ -52,6 +52,33 @@ fn closer(opener: char) -> char {
     }
 }
 
+/// The common case, without building an expression: digits that no operator follows.
+/// Returns the text after them too.
+#[inline(always)]
+fn plain_number(text: &[u8], spaces: Spaces) -> Option<(Cell, &[u8])> {
+    let digits = text.strip_prefix(b"-").unwrap_or(text);
+    let (mut rest, mut value) = (digits, 0u64);
+    while let [digit @ b'0'..=b'9', after @ ..] = rest {
+        (rest, value) = (after, value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')));
+    }
+    let largest = b"18446744073709551615";
+    let length = digits.len() - rest.len();
+    let fits =
+        length < largest.len() || (length == largest.len() && digits[..length] <= largest[..]);
+    let is_whole = matches!(
+        (rest, spaces),
+        ([b',' | b';' | b']', ..], _)
+            | (
+                [b'\n' | b'\r' | b'\t', ..]
+                    | [b' ', b'0'..=b'9', ..]
+                    | [b' ', b'-', b'0'..=b'9', ..],
+                Spaces::Separate
+            )
+    );
+    let cell = if digits.len() < text.len() { Cell::Minus(value) } else { Cell::Plus(value) };
+    (length > 0 && fits && is_whole).then_some((cell, rest))
+}
+
 /// What stands between two items.
 #[derive(Default)]
 struct Gap {
@@ -102,6 +129,9 @@ impl Parser<'_> {
             match self.item(close == Some(']'))? {
                 Some(inner) => list.lists.push(inner),
                 None => _ = list.first_entry.get_or_insert(start..self.scanner.position),
+            }
+            if let Some(uses_commas) = row_delimiter {
+                self.more_plain_numbers(uses_commas);
             }
         }
         self.scanner.position += close.map_or(0, char::len_utf8);
@@ -168,10 +198,12 @@ impl Parser<'_> {
 
     /// Parses a list and returns it, or parses an entry and stores it.
     fn item(&mut self, in_square_brackets: bool) -> Result<Option<List>> {
-        if self.plain_number() {
+        let rest = self.scanner.rest();
+        if let Some((cell, after)) = plain_number(rest.as_bytes(), self.spaces) {
+            self.scanner.position += rest.len() - after.len();
+            self.cells.push(cell);
             return Ok(None);
         }
-        let rest = self.scanner.rest();
         match self.scanner.peek() {
             Some('[' | '{') => return self.nested().map(Some),
             Some('(') => {
@@ -201,30 +233,17 @@ impl Parser<'_> {
         Ok(None)
     }
 
-    /// The common case, without building an expression: digits that no operator follows.
-    fn plain_number(&mut self) -> bool {
-        let bytes = self.scanner.rest().as_bytes();
-        let sign = usize::from(bytes.first() == Some(&b'-'));
-        let (mut end, mut value) = (sign, 0u128);
-        while let Some(digit @ b'0'..=b'9') = bytes.get(end).filter(|_| end < 22) {
-            (end, value) = (end + 1, value * 10 + u128::from(digit - b'0'));
+    /// Takes the plain numbers that follow with this row's own separator, which needs no record.
+    fn more_plain_numbers(&mut self, uses_commas: bool) {
+        let mut rest = self.scanner.rest().as_bytes();
+        while let ([b',', b' ', entry @ ..] | [b',', entry @ ..], true)
+        | ([b' ' | b'\t', entry @ ..], false) = (rest, uses_commas)
+            && let Some((cell, after)) = plain_number(entry, self.spaces)
+        {
+            self.cells.push(cell);
+            rest = after;
         }
-        let is_whole = matches!(
-            (&bytes[end..], self.spaces),
-            ([b',' | b';' | b']', ..], _)
-                | (
-                    [b'\n' | b'\r' | b'\t', ..]
-                        | [b' ', b'0'..=b'9', ..]
-                        | [b' ', b'-', b'0'..=b'9', ..],
-                    Spaces::Separate
-                )
-        );
-        let Some(value) = u64::try_from(value).ok().filter(|_| is_whole && end > sign) else {
-            return false;
-        };
-        self.scanner.position += end;
-        self.cells.push(if sign == 1 { Cell::Minus(value) } else { Cell::Plus(value) });
-        true
+        self.scanner.position = self.scanner.text.len() - rest.len();
     }
 
     fn entry(&mut self, spaces: Spaces) -> Result<()> {

@@ -33,8 +33,11 @@ impl<R: Ring> Grid for Dense<R> {
 
     fn push_entry(&self, text: &mut String, i: usize, j: usize, notation: Notation) {
         let entry = &self.row(i)[j];
-        if let Some(small) = self.ring.lift_small(entry) {
-            return text.push_str(itoa::Buffer::new().format(small));
+        match self.ring.lift_small(entry) {
+            // Normal forms are mostly zeros.
+            Some(0) => return text.push('0'),
+            Some(small) => return text.push_str(itoa::Buffer::new().format(small)),
+            None => {}
         }
         let (value, m) = (self.ring.lift(entry), self.ring.exponent().into());
         text.push_str(&match notation {

@@ -30,7 +30,12 @@ pub(super) fn write(
         line.push_str(if i > 0 { &layout.between_rows } else { "" });
         line.push_str(layout.row[0]);
         for j in 0..columns {
-            line.push_str(if j > 0 { layout.between_entries } else { "" });
+            match layout.between_entries.as_bytes() {
+                _ if j == 0 => {}
+                // One byte is cheaper to push than to copy.
+                &[separator] => line.push(separator.into()),
+                _ => line.push_str(layout.between_entries),
+            }
             if rows == 0 {
                 line.push('0');
             } else if let Some(width) = widths.get(j) {
