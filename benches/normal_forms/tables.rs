@@ -107,7 +107,7 @@ fn relatives(run: &Run) -> Result<()> {
             on_one_thread(|| matrix.normal_form(Form::Smith))?,
         ];
         let cells = both.map(|ours| {
-            format!("{:.1}× | {:.1}×", ours.time.0 / howell.0, ours.memory_ratio(&matrix))
+            format!("{:.2}× | {:.1}×", ours.time.0 / howell.0, ours.memory_ratio(&matrix))
         });
         println!("| {case} | {} |", cells.join(" | "));
     }

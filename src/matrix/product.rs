@@ -17,11 +17,10 @@ pub(super) fn subtract<R: Ring>(
     right: View<R::Element>,
 ) {
     let (rows, columns) = (left.rows, right.columns);
-    let terms = (rows as u64 * columns as u64).saturating_mul(left.columns as u64);
-    if terms == 0 {
+    if rows == 0 || columns == 0 || left.columns == 0 {
         return;
     }
-    let is_large = terms.saturating_mul(term_cost(ring)) >= THREADED_COST;
+    let is_large = ring.product_cost(left, right) >= THREADED_COST;
     let threads = if is_large { rayon::current_num_threads() } else { 1 };
     if threads == 1 {
         ring.subtract_product(Update { target, stride, left, right });
@@ -38,13 +37,5 @@ pub(super) fn subtract<R: Ring>(
             let left = left.with_rows(part * share..rows.min((part + 1) * share));
             ring.subtract_product(Update { target, stride, left, right });
         });
-    }
-}
-
-/// The rough cost of one multiply-add, in units of 10 ps.
-fn term_cost<R: Ring>(ring: &R) -> u64 {
-    match ring.element_bytes() {
-        bytes @ ..=8 => bytes,
-        bytes => bytes * bytes / 2,
     }
 }

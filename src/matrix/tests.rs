@@ -174,7 +174,7 @@ fn the_low_word_decides_only_where_it_is_enough() {
 #[test]
 fn the_number_of_threads_changes_no_result() {
     let random = &mut Rng::with_seed(5);
-    for (m, size) in [(64, 300), (2000, 24), (70_000, 3)] {
+    for (m, size) in [(64, 350), (2000, 24), (70_000, 3)] {
         let matrix = random_matrix(random, Kind::Layered, m, size, size + 1);
         let [one, two, five] = [1, 2, 5].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

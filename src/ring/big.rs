@@ -4,6 +4,7 @@
 //! powers and signs first, so such entries cost time linear in m. Of other products, only the
 //! low m bits are computed.
 
+use itertools::iproduct;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -227,6 +228,18 @@ impl Ring for Big {
                 }
             }
         }
+    }
+
+    fn product_cost(&self, left: View<BigUint>, right: View<BigUint>) -> u64 {
+        // Runs of zeros or ones are stripped, and cost next to nothing.
+        let mixed_limbs = |view: View<BigUint>| {
+            let entries = iproduct!(0..view.rows, 0..view.columns).map(|(i, j)| view.at(i, j));
+            entries
+                .flat_map(BigUint::iter_u64_digits)
+                .filter(|&limb| limb != 0 && limb != u64::MAX)
+                .count() as u64
+        };
+        (40 * mixed_limbs(left)).saturating_mul(mixed_limbs(right)) / left.columns as u64
     }
 
     fn normalizing_unit(&self, a: &BigUint) -> BigUint {

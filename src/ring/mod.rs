@@ -138,6 +138,15 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync + 'static {
         subtract_row_by_row(self, update);
     }
 
+    /// The rough time of [`Self::subtract_product`] on these operands, in units of 10 ps.
+    fn product_cost(&self, left: View<Self::Element>, right: View<Self::Element>) -> u64 {
+        let each = match self.element_bytes() {
+            bytes @ ..=8 => bytes,
+            bytes => bytes * bytes / 2,
+        };
+        (left.rows as u64 * left.columns as u64 * each).saturating_mul(right.columns as u64)
+    }
+
     fn scale(&self, row: &mut [Self::Element], factor: &Self::Element) {
         for entry in row {
             *entry = self.multiply(factor, entry);
