@@ -12,13 +12,14 @@ mod symbolic;
 pub use num_bigint::{BigInt, BigUint};
 
 pub use code::{
-    Bounds, Code, Collision, Construction, CrossError, Exponents, Family, Formulas, Overlap, Role,
-    WordList, cross_distance, cross_sphere_volume, lee_distance, lee_sphere_volume,
+    Bounds, Code, Collision, Construction, CrossError, Decoded, Decoder, Distribution, Encoder,
+    Exponents, Family, Formulas, Overlap, Role, Symbol, Weights, WordList, cross_distance,
+    cross_sphere_volume, lee_distance, lee_sphere_volume,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use matrix::{Form, Matrix, Solution, Transformed};
 pub use notation::{Input, Notation, Table, decode_text, read_matrix};
-pub use paper::{Condition, Theorem, Violation};
+pub use paper::{Algorithm, Condition, PaperDecoder, Theorem, Trace, Version, Violation};
 pub use progress::Progress;
 pub use ring::Modulus;
 pub use symbolic::{Expr, Parameters, SymbolicMatrix, brief};

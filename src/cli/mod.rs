@@ -4,14 +4,18 @@ mod arguments;
 mod bounds;
 mod check;
 mod construct;
+mod decode;
 mod derive;
 mod describe;
+mod encode;
 mod failure;
 mod form;
 mod output;
 mod solve;
 mod source;
+mod stream;
 mod terminal;
+mod weights;
 mod witness;
 
 use std::ffi::OsString;
@@ -49,6 +53,9 @@ enum Command {
     Check(check::Arguments),
     Construct(construct::Arguments),
     Bounds(bounds::Arguments),
+    Weights(weights::Arguments),
+    Encode(encode::Arguments),
+    Decode(decode::Arguments),
 }
 
 impl Command {
@@ -60,6 +67,9 @@ impl Command {
             Self::Check(arguments) => arguments.run(output),
             Self::Construct(arguments) => arguments.run(output),
             Self::Bounds(arguments) => arguments.run(output),
+            Self::Weights(arguments) => arguments.run(output),
+            Self::Encode(arguments) => arguments.run(output),
+            Self::Decode(arguments) => arguments.run(output),
         }
     }
 }

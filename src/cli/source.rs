@@ -13,6 +13,8 @@ const MAX_INPUT_BYTES: u64 = 256 << 20;
 /// How much of a long line is shown on each side of an error.
 const CONTEXT_CHARACTERS: usize = 40;
 
+const STANDARD_INPUT: &str = "standard input";
+
 pub struct Source {
     name: String,
     pub text: String,
@@ -23,7 +25,7 @@ impl Source {
     pub fn open(argument: &std::ffi::OsStr) -> Result<Self> {
         let text = argument.to_string_lossy();
         if text == "-" {
-            return Self::read("standard input".into(), io::stdin().lock());
+            return Self::read(STANDARD_INPUT.into(), io::stdin().lock());
         }
         let is_word = !text.contains(['[', '(', '{', ',', ';', '\n', '^', '*', '&'])
             && text.chars().filter(|next| next.is_alphabetic()).count() > 2;
@@ -39,6 +41,15 @@ impl Source {
 
     pub fn literal(name: &str, text: &str) -> Self {
         Self { name: name.into(), text: text.into() }
+    }
+
+    /// One line of a stream, whose reader names the line itself.
+    pub fn fragment(text: &str) -> Self {
+        Self::literal("", text)
+    }
+
+    pub fn is_standard_input(&self) -> bool {
+        self.name == STANDARD_INPUT
     }
 
     pub fn file(path: &Path) -> Result<Self> {
@@ -86,11 +97,11 @@ impl Source {
         let marked =
             after.get(..span.len()).unwrap_or(after).chars().count().clamp(1, CONTEXT_CHARACTERS);
         let (indent, marks) = (" ".repeat(left.chars().count()), "^".repeat(marked));
-        Some(format!(
-            "\n  in {}, line {line}, column {}:\n    {left}{right}\n    {indent}{marks}",
-            self.name,
-            column + 1
-        ))
+        let place = match self.name.as_str() {
+            "" => String::new(),
+            name => format!("\n  in {name}, line {line}, column {}:", column + 1),
+        };
+        Some(format!("{place}\n    {left}{right}\n    {indent}{marks}"))
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use crosscode::{BigInt, Collision, CrossError, Modulus, brief};
+use crosscode::{Collision, CrossError, Modulus};
 use itertools::Itertools;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-/// In JSON `{coordinate, value}`, and in text `+4 in coordinate 0`.
+/// In JSON, `{coordinate, value}`.
 pub struct ShownError(pub CrossError);
 
 impl Serialize for ShownError {
@@ -15,21 +15,6 @@ impl Serialize for ShownError {
         object.serialize_field("coordinate", &self.0.coordinate)?;
         object.serialize_field("value", &self.0.value.to_string())?;
         object.end()
-    }
-}
-
-impl fmt::Display for ShownError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let CrossError { coordinate, value } = &self.0;
-        if *value == BigInt::ZERO {
-            return write!(f, "no error");
-        }
-        write!(
-            f,
-            "{}{} in coordinate {coordinate}",
-            if *value > BigInt::ZERO { "+" } else { "" },
-            brief(value)
-        )
     }
 }
 
@@ -57,7 +42,7 @@ impl fmt::Display for ShownCollision {
         write!(
             f,
             "{} and {} both have the syndrome ({})",
-            self.errors[0], self.errors[1], self.syndrome
+            self.errors[0].0, self.errors[1].0, self.syndrome
         )
     }
 }

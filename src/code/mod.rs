@@ -1,6 +1,7 @@
 //! Codes over Z/2^m: their matrices, what they correct, coding, weights, bounds and constructions.
 
 mod bounds;
+mod coding;
 mod construction;
 mod correction;
 mod euclid;
@@ -8,12 +9,17 @@ mod family;
 mod linear;
 mod metric;
 mod plane;
+mod weights;
 
 pub use bounds::{Bounds, cross_sphere_volume, lee_sphere_volume};
+pub(crate) use coding::check_length;
+pub use coding::{Decoded, Decoder, Encoder, Symbol};
 pub use construction::Construction;
 pub use correction::{Collision, CrossError, Overlap, WordList};
 pub(crate) use family::conditions_bound;
 pub use family::{Exponents, Family, Formulas};
 pub use linear::{Code, Role};
+pub(crate) use metric::signed_residue;
 pub use metric::{cross_distance, lee_distance};
 pub(crate) use plane::{Column, Plane};
+pub use weights::{Distribution, Weights};

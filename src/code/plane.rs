@@ -26,7 +26,7 @@ pub(crate) struct Column<R: Ring> {
 
 impl<R: Ring> Column<R> {
     pub(crate) fn new(ring: &R, entries: Vec<R::Element>) -> Self {
-        let valuation = least_valuation(ring, &entries);
+        let valuation = ring.least_valuation(&entries);
         let row = entries
             .iter()
             .position(|entry| !ring.is_zero(entry) && ring.valuation(entry) == valuation);
@@ -42,13 +42,6 @@ impl<R: Ring> Column<R> {
         let Some((row, unit)) = &self.pivot else { return R::Element::default() };
         ring.shift_right(&ring.multiply(&target[*row], unit), self.valuation)
     }
-}
-
-pub(super) fn least_valuation<'a, R: Ring>(
-    ring: &R,
-    entries: impl IntoIterator<Item = &'a R::Element>,
-) -> u32 {
-    entries.into_iter().map(|entry| ring.valuation(entry)).min().unwrap_or(ring.exponent())
 }
 
 /// Two neighbours in the chain, with `earlier`'s b above `later`'s, and both at least 0.
@@ -69,7 +62,7 @@ impl Plane {
             x.entries.iter().map(|entry| ring.shift_left(entry, first)).collect();
         let factor = y.quotient(ring, &rest);
         ring.subtract_multiple(&mut rest, &factor, &y.entries);
-        let second = m - least_valuation(ring, &rest);
+        let second = m - ring.least_valuation(&rest);
         let c = ring.shift_left(&ring.negate(&factor), m.min(second + y.valuation));
         Self {
             earlier: [BigInt::ZERO, BigInt::one() << (m - y.valuation)],

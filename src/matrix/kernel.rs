@@ -14,7 +14,7 @@ use crate::ring::Ring;
 
 /// Where a generator starts.
 #[derive(Clone, Copy, Debug)]
-enum Lead {
+pub(super) enum Lead {
     Free { column: usize },
     Pivot { index: usize },
 }
@@ -23,10 +23,10 @@ enum Lead {
 #[derive(Clone, Debug)]
 pub(crate) struct Generators<R: Ring> {
     width: usize,
-    pivots: Vec<Pivot>,
-    leads: Vec<Lead>,
+    pub(super) pivots: Vec<Pivot>,
+    pub(super) leads: Vec<Lead>,
     /// One row for each generator, one column for each pivot.
-    tails: Dense<R>,
+    pub(super) tails: Dense<R>,
 }
 
 impl<R: Ring> Generators<R> {

@@ -1,6 +1,7 @@
 //! Dense matrices over Z/2^m: products, normal forms, kernels and linear systems.
 
 mod blocked;
+mod coordinates;
 mod deferred;
 mod dense;
 mod echelon;

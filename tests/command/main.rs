@@ -2,6 +2,7 @@
 
 mod algebra;
 mod check;
+mod coding;
 mod construct;
 mod manual;
 mod support;

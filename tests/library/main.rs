@@ -1,6 +1,7 @@
 //! The library against its definitions, by enumeration on seeded random input.
 
 mod bounds;
+mod coding;
 mod conditions;
 mod correction;
 mod families;
@@ -8,3 +9,4 @@ mod known_answers;
 mod normal_forms;
 mod reading;
 mod support;
+mod weights;

@@ -77,7 +77,9 @@ impl Report for Checked {
                 writeln!(out, "The largest t that the code of size {size} corrects is {t}.")?
             }
         }
-        if let (Some([first, second]), Some(rows)) = (&self.witness, self.witness_rows) {
+        if let (Some([ShownError(first), ShownError(second)]), Some(rows)) =
+            (&self.witness, self.witness_rows)
+        {
             let entry = |i: usize, j: usize| self.words.modulus().brief(self.words.entry(i, j));
             let [v, w] = rows.map(|i| (0..self.words.columns()).map(|j| entry(i, j)).join(", "));
             if v == w {

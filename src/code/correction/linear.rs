@@ -12,7 +12,7 @@ use num_traits::{One, Signed};
 
 use super::strategy::{self, Fingerprints, Goal, Problem, Witness};
 use super::{Collision, CrossError};
-use crate::code::plane::{Column, Plane, least_valuation};
+use crate::code::plane::{Column, Plane};
 use crate::error::Result;
 use crate::matrix::Dense;
 use crate::progress;
@@ -44,7 +44,7 @@ impl<R: Ring> Columns<R> {
     /// The least collision of two errors in the same coordinate: ± half the column's order.
     fn within_one(&self) -> Option<Collision> {
         let ring = &self.rows.ring;
-        let order_bits = |j: usize| ring.exponent() - least_valuation(ring, self.rows.row(j));
+        let order_bits = |j: usize| ring.exponent() - ring.least_valuation(self.rows.row(j));
         let j = (0..self.items()).min_by_key(|&j| order_bits(j))?;
         let half: BigInt = (BigInt::one() << order_bits(j)) >> 1u8;
         Some(self.collision([
@@ -85,7 +85,7 @@ impl<R: Ring> Problem for Columns<R> {
     fn pair_cost(&self, limit: &BigUint) -> f64 {
         // A power of two that divides all of H costs only shifts.
         let ring = &self.rows.ring;
-        let bits = f64::from(ring.exponent() - least_valuation(ring, self.rows.entries()));
+        let bits = f64::from(ring.exponent() - ring.least_valuation(self.rows.entries()));
         let product = 5.0 * self.words_per_entry() + 12.0 * (bits / 64.0).powf(1.46);
         let euclid = (limit.bits() as f64).min(bits / 2.0) * (100.0 + bits / 32.0);
         400.0 + product * self.rows.columns() as f64 + euclid.min(40.0 * product + 300.0 * bits)

@@ -33,7 +33,7 @@ pub(super) fn read(text: &str, role: Role, facts: &mut Facts) -> Result<Symbolic
         Role::ParityCheck => ["parity_check", "H"],
         Role::Generator => ["generator", "G"],
     };
-    let keys = own_keys.into_iter().chain(["form", "kernel", "words", "matrix"]);
+    let keys = own_keys.into_iter().chain(["form", "kernel", "words", "codeword", "matrix"]);
     let Some(span) = keys.clone().find_map(value).map(|raw| span_in(text, raw)) else {
         let keys = keys.collect::<Vec<_>>().join(", ");
         return Err(Error::invalid(format!("the JSON has no matrix under any of the keys {keys}")));

@@ -1,0 +1,241 @@
+//! Encoding messages and decoding received words.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use foldhash::HashMap;
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+use super::plane::Column;
+use super::{Code, CrossError};
+use crate::error::{Error, Result};
+use crate::matrix::{Dense, Generators};
+use crate::ring::{Big, Ring, Word};
+use crate::symbolic::brief;
+
+/// A table of syndromes is used up to this size. Past it, it would fall out of the cache.
+const MAX_TABLE_BYTES: u64 = 4 << 20;
+
+/// The type of an entry of a word or message: `u64` for m ≤ 64, or [`BigUint`] for any m.
+#[expect(private_bounds, reason = "the ring behind each type is not part of the API")]
+pub trait Symbol: Stored {}
+
+impl Symbol for u64 {}
+impl Symbol for BigUint {}
+
+trait Stored: Clone + Debug + Default + Hash + Ord + Into<BigInt> {
+    type Ring: Ring<Element = Self>;
+    const MAX_EXPONENT: u32;
+}
+
+impl Stored for u64 {
+    type Ring = Word<u64>;
+    const MAX_EXPONENT: u32 = u64::BITS;
+}
+
+impl Stored for BigUint {
+    type Ring = Big;
+    const MAX_EXPONENT: u32 = u32::MAX;
+}
+
+/// Turns messages into codewords. A message has one digit for each cyclic factor of the code:
+/// digit i is below 2^e, for entry i of [`Code::group_type`]. The codeword is the message times
+/// [`Code::basis`].
+#[derive(Clone, Debug)]
+pub struct Encoder<T: Symbol> {
+    checks: Dense<T::Ring>,
+    basis: Generators<T::Ring>,
+    group_type: Vec<u32>,
+    codeword: Vec<T>,
+}
+
+impl<T: Symbol> Encoder<T> {
+    /// An encoder for `code`, in memory linear in its length if H was given.
+    ///
+    /// # Errors
+    /// `T` is `u64` and m is above 64, or H would take more than 1 GiB.
+    pub fn new(code: &Code) -> Result<Self> {
+        if code.modulus().exponent() > T::MAX_EXPONENT {
+            return Err(Error::invalid("entries do not fit u64 for m above 64; use BigUint"));
+        }
+        let (ring, h) = (T::Ring::new(code.modulus()), code.checks()?);
+        let checks =
+            Dense::from_fn(&ring, h.rows(), h.columns(), |i, j| ring.natural(&h.entry(i, j)))?;
+        let (basis, codeword) =
+            (Generators::basis(checks.clone())?, vec![T::default(); h.columns()]);
+        Ok(Self { checks, basis, group_type: code.group_type(), codeword })
+    }
+
+    /// The codeword of `message`.
+    ///
+    /// # Errors
+    /// The message has the wrong length, or a digit is too large.
+    pub fn encode(&mut self, message: &[T]) -> Result<&[T]> {
+        check_length("message", message.len(), self.group_type.len())?;
+        for (index, (digit, &exponent)) in message.iter().zip(&self.group_type).enumerate() {
+            if self.checks.ring.shift_right(digit, exponent) != T::default() {
+                let [digit, order] =
+                    [digit.clone().into(), BigInt::from(1) << exponent].map(|value| brief(&value));
+                return Err(Error::invalid(format!(
+                    "digit {index} of the message is {digit}, but must be below {order}"
+                )));
+            }
+        }
+        self.basis.combine(message, &mut self.codeword);
+        Ok(&self.codeword)
+    }
+}
+
+/// Corrects one cross error, by a table of syndromes if that is small, and otherwise by solving
+/// one congruence for each column.
+#[derive(Clone, Debug)]
+pub struct Decoder<T: Symbol> {
+    encoder: Encoder<T>,
+    method: Method<T>,
+    syndrome: Vec<T>,
+    message: Vec<T>,
+}
+
+#[derive(Clone, Debug)]
+enum Method<T: Symbol> {
+    Table(HashMap<Vec<T>, Located<T>>),
+    Congruences { columns: Vec<Column<T::Ring>>, t: T },
+}
+
+#[derive(Clone, Debug, Default)]
+struct Located<T> {
+    coordinate: usize,
+    magnitude: T,
+    is_negative: bool,
+}
+
+/// A received word taken apart: it is `codeword` plus `error`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded<'a, T> {
+    /// The only codeword within one cross error.
+    pub codeword: &'a [T],
+    /// Its message, as [`Encoder`] takes it.
+    pub message: &'a [T],
+    /// The error, whose value is 0 if the word was a codeword.
+    pub error: CrossError,
+}
+
+impl<T: Symbol> Decoder<T> {
+    /// A decoder for errors of magnitude at most t.
+    ///
+    /// # Errors
+    /// The code does not correct t; the message has the witness. Also those of [`Encoder::new`]
+    /// and [`Code::collision`].
+    pub fn new(code: &Code, t: &BigUint) -> Result<Self> {
+        if let Some(collision) = code.collision(t)? {
+            let ([first, second], t) = (collision.errors, brief(&t.clone().into()));
+            return Err(Error::invalid(format!(
+                "the code does not correct t = {t}: {first} and {second} have the same syndrome"
+            )));
+        }
+        let encoder = Encoder::<T>::new(code)?;
+        let (ring, columns) = (&encoder.checks.ring, encoder.checks.transpose()?);
+        let entry_bytes = (columns.columns() as u64 + 8) * ring.element_bytes();
+        let method = match (t * 2u8 * columns.rows() * entry_bytes <= MAX_TABLE_BYTES.into())
+            .then(|| t.to_u64())
+            .flatten()
+        {
+            Some(t) => Method::Table(table(&columns, t)),
+            None => Method::Congruences {
+                columns: (0..columns.rows())
+                    .map(|j| Column::new(ring, columns.row(j).to_vec()))
+                    .collect(),
+                t: ring.natural(t),
+            },
+        };
+        let (syndrome, message) =
+            (vec![T::default(); columns.columns()], vec![T::default(); encoder.group_type.len()]);
+        Ok(Self { encoder, method, syndrome, message })
+    }
+
+    /// Decodes `word`, whose entries count modulo 2^m. `None` if it is outside every cross.
+    ///
+    /// # Errors
+    /// The word has the wrong length.
+    pub fn decode(&mut self, word: &[T]) -> Result<Option<Decoded<'_, T>>> {
+        let Encoder { checks, basis, codeword, .. } = &mut self.encoder;
+        let ring = &checks.ring;
+        check_length("word", word.len(), codeword.len())?;
+        for (entry, received) in codeword.iter_mut().zip(word) {
+            *entry = ring.shift_left(received, 0);
+        }
+        for (i, entry) in self.syndrome.iter_mut().enumerate() {
+            *entry = ring.dot(checks.row(i), codeword);
+        }
+        let Some(Located { coordinate, magnitude, is_negative }) =
+            self.method.locate(ring, &self.syndrome)
+        else {
+            return Ok(None);
+        };
+        if let Some(entry) = codeword.get_mut(coordinate) {
+            *entry = if is_negative {
+                ring.add(entry, &magnitude)
+            } else {
+                ring.subtract(entry, &magnitude)
+            };
+        }
+        basis.separate(codeword, &mut self.message);
+        let value: BigInt = magnitude.into();
+        let error = CrossError { coordinate, value: if is_negative { -value } else { value } };
+        Ok(Some(Decoded { codeword, message: &self.message, error }))
+    }
+}
+
+impl<T: Symbol> Method<T> {
+    fn locate(&self, ring: &T::Ring, syndrome: &[T]) -> Option<Located<T>> {
+        match self {
+            Self::Table(table) => table.get(syndrome).cloned(),
+            Self::Congruences { columns, t } => {
+                columns.iter().enumerate().find_map(|(coordinate, column)| {
+                    let factor = column.quotient(ring, syndrome);
+                    let opposite = ring
+                        .subtract(&ring.power_of_two(ring.exponent() - column.valuation), &factor);
+                    let fits = || {
+                        column
+                            .entries
+                            .iter()
+                            .zip(syndrome)
+                            .all(|(entry, target)| ring.multiply(&factor, entry) == *target)
+                    };
+                    let is_negative = factor > *t;
+                    ((!is_negative || opposite <= *t) && fits()).then(|| Located {
+                        coordinate,
+                        magnitude: if is_negative { opposite } else { factor.clone() },
+                        is_negative,
+                    })
+                })
+            }
+        }
+    }
+}
+
+/// Every syndrome with its error. Row j of `columns` is column j of H.
+fn table<T: Symbol>(columns: &Dense<T::Ring>, t: u64) -> HashMap<Vec<T>, Located<T>> {
+    let ring = &columns.ring;
+    let entry = |(coordinate, size, is_negative): (usize, u64, bool)| {
+        let (mut syndrome, magnitude) = (columns.row(coordinate).to_vec(), ring.small(size));
+        ring.scale(
+            &mut syndrome,
+            &if is_negative { ring.negate(&magnitude) } else { magnitude.clone() },
+        );
+        (syndrome, Located { coordinate, magnitude, is_negative })
+    };
+    let errors = itertools::iproduct!(0..columns.rows(), 1..=t, [false, true]).map(entry);
+    errors.chain([(vec![T::default(); columns.columns()], Located::default())]).collect()
+}
+
+pub(crate) fn check_length(what: &str, found: usize, expected: usize) -> Result<()> {
+    if found != expected {
+        return Err(Error::invalid(format!(
+            "a {what} of this code has {expected} entries, but this has {found}"
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,110 @@
+use std::collections::BTreeSet;
+
+use crosscode::{BigInt, BigUint, Code, Construction, Distribution, ErrorKind, Matrix, Role};
+use fastrand::Rng;
+use itertools::Itertools;
+
+use crate::known_answers::{heptacode, octacode};
+use crate::support::*;
+
+fn distribution(pairs: impl IntoIterator<Item = (i64, i64)>) -> Option<Distribution> {
+    Some(pairs.into_iter().map(|(weight, count)| (natural(weight), natural(count))).collect())
+}
+
+fn counted(words: &BTreeSet<Word>, weight: impl Fn(i64) -> i64) -> Option<Distribution> {
+    let weights = words.iter().map(|word| word.iter().map(|&x| weight(x)).sum::<i64>()).sorted();
+    distribution(weights.dedup_with_count().map(|(count, weight)| (weight, count as i64)))
+}
+
+#[test]
+fn distributions_match_the_list_of_words() {
+    let mut random = Rng::with_seed(50);
+    for _ in 0..300 {
+        let m = random.u32(1..=4);
+        let (rows, n) = (random.usize(0..=4), random.usize(1..=11 / m as usize));
+        let h = random_matrix(&mut random, m, rows, n);
+        for (role, words) in
+            [(Role::ParityCheck, kernel_by_enumeration(&h)), (Role::Generator, span(&h))]
+        {
+            let weights = Code::new(h.clone(), role).weights().unwrap();
+            assert_eq!(weights.lee_distribution, counted(&words, |x| x.min((1 << m) - x)), "{h:?}");
+            assert_eq!(weights.hamming_distribution, counted(&words, |x| x.min(1)), "{h:?}");
+            assert_eq!(
+                weights.min_lee.as_ref(),
+                weights.lee_distribution.unwrap().get(1).map(|pair| &pair.0)
+            );
+        }
+    }
+}
+
+#[test]
+fn published_distributions() {
+    let weights = Code::new(octacode(), Role::Generator).weights().unwrap();
+    assert_eq!((weights.min_lee, weights.min_hamming), (Some(natural(6)), Some(natural(4))));
+    assert_eq!(
+        weights.lee_distribution,
+        distribution([(0, 1), (6, 112), (8, 30), (10, 112), (16, 1)])
+    );
+    assert_eq!(
+        weights.hamming_distribution,
+        distribution([(0, 1), (4, 14), (5, 112), (7, 112), (8, 17)])
+    );
+    let weights = Code::new(heptacode(), Role::Generator).weights().unwrap();
+    assert_eq!(weights.lee_distribution, distribution([(0, 1), (6, 42), (8, 7), (10, 14)]));
+}
+
+/// 2^s·H over Z/2^(m+s) has the lattice of H, but far too many words to list. Short codes go
+/// through lattice reduction, and long ones through the search by weight.
+#[test]
+fn the_search_for_a_shortest_word_agrees_with_the_definition() {
+    let mut random = Rng::with_seed(51);
+    for case in 0..200 {
+        let (m, rows) = (random.u32(2..=5), random.usize(1..=3));
+        let n = if case % 4 == 0 { random.usize(25..30) } else { random.usize(2..=7) };
+        let small =
+            (0..rows).map(|_| (0..n).map(|_| random.i64(0..1 << m)).collect_vec()).collect_vec();
+        let large =
+            Matrix::from_fn(modulus(m + 70), rows, n, |i, j| BigInt::from(small[i][j]) << 70)
+                .unwrap();
+        let mut sphere = BTreeSet::from([vec![0; n]]);
+        let shortest = (1..).find(|_| {
+            let grown = |word: &Word, j: usize, step: i64| {
+                let mut next = word.clone();
+                next[j] += step;
+                (word[j] * step >= 0).then_some(next)
+            };
+            sphere = itertools::iproduct!(&sphere, 0..n, [1, -1])
+                .filter_map(|(word, j, step)| grown(word, j, step))
+                .collect();
+            sphere.iter().any(|word| syndrome(&small, m, word).iter().all(|&s| s == 0))
+        });
+        let weights = Code::new(large, Role::ParityCheck).weights().unwrap();
+        assert_eq!(
+            (weights.min_lee, weights.lee_distribution),
+            (shortest.map(natural), None),
+            "{small:?} m = {m}"
+        );
+    }
+}
+
+#[test]
+fn remark_10_holds_where_the_code_cannot_be_listed() {
+    let t = (BigUint::from(1u8) << 1000u16) - 1u8;
+    let h = Construction::Corollary9.parity_check(modulus(100_000), &t).unwrap();
+    let weights = Code::new(h, Role::ParityCheck).weights().unwrap();
+    assert_eq!(
+        (weights.min_lee, weights.min_hamming),
+        (Some(natural(1) << 1001u16), Some(natural(1)))
+    );
+}
+
+#[test]
+fn what_cannot_finish_is_refused_with_the_count() {
+    let mut random = Rng::with_seed(52);
+    let h = Matrix::from_fn(modulus(8), 100, 200, |_, _| random.u8(..)).unwrap();
+    let error = Code::new(h, Role::ParityCheck).weights().unwrap_err();
+    assert!(
+        error.kind() == ErrorKind::Limit && error.to_string().contains("2^800 words"),
+        "{error}"
+    );
+}
