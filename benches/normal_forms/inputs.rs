@@ -12,6 +12,8 @@ pub enum Kind {
     Uniform,
     /// U·D·V for random invertible U and V, with the exponents of D spread evenly over 0..m.
     Layered,
+    /// Uniform, but the last row repeats the first, so that no bit of an entry can be ignored.
+    Singular,
 }
 
 /// A square matrix of order n over Z/2^m.
@@ -26,13 +28,18 @@ impl Case {
     pub fn matrix(self) -> Result<Matrix> {
         let Self { kind, m, n } = self;
         let random = &mut Rng::with_seed(u64::from(m) << 32 | n as u64);
-        if kind == Kind::Uniform {
-            return uniform(random, m, n, n);
+        match kind {
+            Kind::Uniform => uniform(random, m, n, n),
+            Kind::Layered => {
+                let (u, v) = (invertible(random, m, n)?, invertible(random, m, n)?);
+                let layer = |i, j| v.entry(i, j) << (i * m as usize / n);
+                Ok(u.product(&Matrix::from_fn(v.modulus(), n, n, layer)?)?)
+            }
+            Kind::Singular => {
+                let rows = uniform(random, m, n - 1, n)?;
+                Ok(Matrix::from_fn(rows.modulus(), n, n, |i, j| rows.entry(i % (n - 1), j))?)
+            }
         }
-        let (u, v) = (invertible(random, m, n)?, invertible(random, m, n)?);
-        let layers =
-            Matrix::from_fn(v.modulus(), n, n, |i, j| v.entry(i, j) << (i * m as usize / n))?;
-        Ok(u.product(&layers)?)
     }
 }
 

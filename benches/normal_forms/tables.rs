@@ -39,8 +39,11 @@ const TARGETS: [(u32, usize, f64); 6] = [
 const KINDS: [Kind; 2] = [Kind::Uniform, Kind::Layered];
 
 fn targets(run: &Run) -> impl Iterator<Item = (Case, f64)> {
-    let cases = iproduct!(KINDS, TARGETS).map(|(kind, (m, n, ratio))| (Case { kind, m, n }, ratio));
-    cases.filter(|(case, _)| run.wants(case.m))
+    // Only above 64 bits does a singular matrix take another path than a uniform one.
+    let singular = iproduct!([Kind::Singular], TARGETS).filter(|&(_, (m, ..))| m > 64);
+    (iproduct!(KINDS, TARGETS).chain(singular))
+        .map(|(kind, (m, n, ratio))| (Case { kind, m, n }, ratio))
+        .filter(|(case, _)| run.wants(case.m))
 }
 
 fn heading(cells: &str) {
@@ -117,7 +120,7 @@ fn relatives(run: &Run) -> Result<()> {
 fn kernel(run: &Run) -> Result<()> {
     heading("Matrix | m | n | crosscode | PARI/GP | Ratio");
     for (case, _) in targets(run) {
-        // PARI takes about a minute for each kernel of order 1000.
+        // At order 1000, PARI's kernels would double the length of the run.
         let case = Case { n: case.n.min(300), ..case };
         let matrix = case.matrix()?;
         let ours = on_one_thread(|| matrix.kernel())?;

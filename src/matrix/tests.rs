@@ -97,7 +97,7 @@ fn word_products_are_exact_around_every_tile_and_lane_boundary() {
         }
         let bytes = (m as usize).div_ceil(8).next_power_of_two();
         // The ends of a panel of the right operand, and of a strip of a single row.
-        for columns in around(&[1024 / bytes.max(2)]) {
+        for columns in around(&[2048 / bytes.max(2)]) {
             assert_product(random, Kind::Uniform, m, [5, 128, columns]);
         }
         for columns in around(&[8192 / bytes]) {

@@ -14,7 +14,7 @@ const TILE_ROWS: usize = 4;
 /// The terms of each sum that are taken in one pass: a tile's left operand stays in the L1 cache.
 const PASS_DEPTH: usize = 128;
 /// The size of the part of the right operand that is kept in the L2 cache.
-const PANEL_BYTES: usize = 128 << 10;
+const PANEL_BYTES: usize = 256 << 10;
 /// The size of the part of a single target row that is kept in the L1 cache.
 const STRIP_BYTES: usize = 8 << 10;
 
