@@ -51,6 +51,14 @@ impl Error {
         self
     }
 
+    /// Moves the place into the text that holds a string of `length` bytes at `quoted`. If the
+    /// string has escapes, or the error has no place, it is all of `quoted`.
+    pub(crate) fn within(mut self, quoted: Range<usize>, length: usize) -> Self {
+        let start = quoted.start + 1;
+        let inner = self.span.take().filter(|_| quoted.len() == length + 2);
+        self.at(inner.map_or(quoted, |inner| start + inner.start..start + inner.end))
+    }
+
     /// What kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -6,6 +6,7 @@ mod matrix;
 mod notation;
 mod paper;
 mod progress;
+mod proof;
 mod ring;
 mod symbolic;
 
@@ -21,5 +22,6 @@ pub use matrix::{Form, Matrix, Solution, Transformed};
 pub use notation::{Input, Notation, Table, decode_text, read_matrix};
 pub use paper::{Algorithm, Condition, PaperDecoder, Theorem, Trace, Version, Violation};
 pub use progress::Progress;
+pub use proof::{Attempt, BuiltInTheorem, Counterexample, Statement, Verdict, theorems};
 pub use ring::Modulus;
 pub use symbolic::{Expr, Parameters, SymbolicMatrix, brief};

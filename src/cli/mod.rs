@@ -11,10 +11,12 @@ mod encode;
 mod failure;
 mod form;
 mod output;
+mod prove;
 mod solve;
 mod source;
 mod stream;
 mod terminal;
+mod verify;
 mod weights;
 mod witness;
 
@@ -56,6 +58,8 @@ enum Command {
     Weights(weights::Arguments),
     Encode(encode::Arguments),
     Decode(decode::Arguments),
+    Prove(prove::Arguments),
+    Verify(verify::Arguments),
 }
 
 impl Command {
@@ -70,6 +74,8 @@ impl Command {
             Self::Weights(arguments) => arguments.run(output),
             Self::Encode(arguments) => arguments.run(output),
             Self::Decode(arguments) => arguments.run(output),
+            Self::Prove(arguments) => arguments.run(output),
+            Self::Verify(arguments) => arguments.run(output),
         }
     }
 }

@@ -1,0 +1,130 @@
+//! The search for a counterexample, and the check of a finite range.
+
+use std::ops::ControlFlow;
+use std::time::Instant;
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::certificate::{Flaw, Witness};
+use super::flaws::Inspection;
+use super::kernel::{Budget, Obligation, Point, Statement, any_point};
+use super::sample::Sampler;
+use crate::error::{Error, Result};
+
+/// The work allowed for evaluating the `given_no` hypotheses at one point of the search.
+const EXCLUSION_UNITS: u64 = 300_000;
+
+pub(super) struct Hunt<'a> {
+    statement: &'a Statement,
+    obligations: &'a [Obligation],
+    deadline: Instant,
+    /// The first point found that meets the hypotheses.
+    pub(super) example: Option<Point>,
+    /// A witness that is only a negative exponent, or a magnitude too large for the ring. One that
+    /// shows a real code at fault says more, so the search goes on for a while.
+    degenerate: Option<Witness>,
+}
+
+/// Adds k = ⌊log₂ t⌋. Where m or t has no value, the statement does not depend on it, and it is 1.
+pub(super) fn completed(mut point: Point) -> Point {
+    point.entry("m".into()).or_insert(1.into());
+    let bits = point.entry("t".into()).or_insert(1.into()).bits();
+    point.entry("k".into()).or_insert(BigInt::from(bits) - 1);
+    point
+}
+
+impl<'a> Hunt<'a> {
+    pub(super) fn new(
+        statement: &'a Statement,
+        obligations: &'a [Obligation],
+        deadline: Instant,
+    ) -> Self {
+        Self { statement, obligations, deadline, example: None, degenerate: None }
+    }
+
+    /// A point at which the statement cannot be evaluated within the limits is passed over.
+    fn witness_at(&mut self, point: &Point) -> Option<Witness> {
+        let mut budget = if self.statement.exclusions.is_empty() {
+            Budget::new()
+        } else {
+            Budget(EXCLUSION_UNITS)
+        };
+        self.statement.admits(point, &mut budget).ok().filter(|&admitted| admitted)?;
+        self.example.get_or_insert_with(|| point.clone());
+        Inspection::new(self.statement, point, &mut Budget::new()).witness(self.obligations).ok()?
+    }
+
+    fn visit(&mut self, point: &Point) -> ControlFlow<Option<Witness>> {
+        if Instant::now() > self.deadline {
+            return ControlFlow::Break(None);
+        }
+        let Some(witness) = self.witness_at(point) else { return ControlFlow::Continue(()) };
+        let is_sign = matches!(&witness.flaw, Flaw::Obligation(name) if name.starts_with("sign"));
+        if is_sign || point["m"] < &point["k"] + 2 {
+            self.degenerate.get_or_insert(witness);
+            return ControlFlow::Continue(());
+        }
+        ControlFlow::Break(Some(self.with_least_t(point, &witness).unwrap_or(witness)))
+    }
+
+    /// The same collision at the least t that has room for it, if it is one there.
+    fn with_least_t(&mut self, point: &Point, witness: &Witness) -> Option<Witness> {
+        let a = witness.point.get("a")?;
+        let t = witness.point.get("b").map_or_else(|| (a + 1) / 2, |b| b.abs().max(a.clone()));
+        let mut smaller = point.clone();
+        smaller.remove("k");
+        smaller.insert("t".into(), Some(t).filter(|t| *t < point["t"])?);
+        self.witness_at(&completed(smaller)).filter(|found| found.point.contains_key("a"))
+    }
+
+    /// Tries `suggested`, then the points where hypotheses are tight.
+    pub(super) fn sweep(&mut self, sampler: &Sampler, suggested: &[Point]) -> Option<Witness> {
+        let mut visit = |point: &Point| self.visit(point);
+        let found = suggested.iter().try_for_each(&mut visit).break_value();
+        found
+            .or_else(|| sampler.sweep(&mut visit).break_value())
+            .flatten()
+            .or(self.degenerate.take())
+    }
+
+    pub(super) fn at_random(&mut self, sampler: &mut Sampler, points: usize) -> Option<Witness> {
+        let deadline = self.deadline;
+        let in_time = (0..points).take_while(|_| Instant::now() <= deadline);
+        let found =
+            in_time.filter_map(|_| sampler.random_point()).try_for_each(|point| self.visit(&point));
+        found.break_value().flatten().or(self.degenerate.take())
+    }
+}
+
+/// The range of the statement in words, or a witness within it.
+pub(super) fn check_range(statement: &Statement) -> Result<Result<String, Witness>> {
+    let budget = &mut Budget::new();
+    let obligations = statement.obligations(budget)?;
+    let (mut admitted, mut witness) = (0, None);
+    any_point(&statement.range, &mut Point::new(), budget, &mut |point, budget| {
+        let point = completed(point.clone());
+        if statement.admits(&point, budget)? {
+            admitted += 1;
+            budget.spend(400 * (obligations.len() as u64 + 1))?;
+            let mut inspection = Inspection::new(statement, &point, budget);
+            witness = inspection.witness(&obligations)?;
+            if inspection.is_partial && witness.is_none() {
+                return Err(Error::limit(
+                    "a point of the range is too large to be checked in full",
+                ));
+            }
+        }
+        Ok(witness.is_some())
+    })?;
+    if admitted == 0 {
+        return Err(Error::invalid("no point of the range meets the hypotheses"));
+    }
+    let unlisted =
+        ["m", "t"].into_iter().filter(|name| statement.range.iter().all(|i| *i.name != **name));
+    let intervals =
+        statement.range.iter().map(|i| format!("{} <= {} <= {}", i.low, i.name, i.high));
+    let range = intervals.chain(unlisted.map(|name| format!("{name} = 1"))).join(", ");
+    Ok(witness.map_or(Ok(format!("{range} ({admitted} cases)")), Err))
+}

@@ -1,0 +1,27 @@
+//! The trusted part: it reads a statement, and checks a proof or a counterexample against it.
+//!
+//! It searches for nothing, and uses nothing of this crate but the error type and the expression
+//! parser. Read it in this order: `polynomial`, `budget`, `fact`, `syntax`, `statement`,
+//! `obligation`, `rules`, `proof`, `witness`, `words`.
+
+mod budget;
+mod fact;
+mod obligation;
+mod polynomial;
+mod proof;
+mod rules;
+mod statement;
+mod syntax;
+mod witness;
+mod words;
+
+pub(crate) use budget::{Budget, Point};
+pub(crate) use fact::{Fact, all_hold};
+pub(crate) use obligation::{Context, Obligation, SIZE, Subject, modulus};
+pub(crate) use polynomial::{Atom, MAX_WRITTEN_EXPONENT, Monomial, Name, Polynomial};
+pub(crate) use proof::Closure;
+pub(crate) use rules::{Pivot, Step, Summand};
+pub(crate) use statement::{Statement, declare, located};
+pub(crate) use syntax::{Reader, Relation, SIGNS, Sign, Term};
+pub(crate) use witness::any_point;
+pub(crate) use words::{Space, Word};

@@ -1,0 +1,189 @@
+//! What has to be shown: each obligation is a list of facts that no integers may satisfy.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use super::budget::Budget;
+use super::fact::Fact;
+use super::polynomial::{Name, Polynomial};
+use super::statement::Statement;
+use crate::error::Result;
+
+/// The variable that stands for the number of codewords.
+pub(crate) const SIZE: &str = "size";
+
+/// The part of a claim that an obligation is about. Columns are `None` where `i` and `j` name them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    /// This exponent, magnitude or length is not negative.
+    Sign(usize, Polynomial),
+    /// No codeword is `a` in this coordinate and 0 elsewhere, with 1 <= a <= 2T.
+    Axis(Option<usize>),
+    /// No codeword is `a` and `b` in these coordinates, with 1 <= a <= T and 1 <= |b| <= T.
+    Pair(Option<(usize, usize)>),
+    /// No codeword `e0, e1, ...` of weight 2T or less is non-zero in this coordinate.
+    Lee(usize),
+    Size,
+    /// This link of `holds` is true.
+    Holds(usize),
+}
+
+/// Variables, and facts about them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Context {
+    pub(crate) names: Vec<Name>,
+    pub(crate) facts: Vec<Fact>,
+}
+
+/// No integers satisfy both the hypotheses of the statement and `context`.
+#[derive(Clone, Debug)]
+pub(crate) struct Obligation {
+    pub(crate) subject: Subject,
+    pub(crate) context: Context,
+}
+
+pub(crate) fn modulus() -> Polynomial {
+    Polynomial::power_of_two(&Polynomial::variable("m"))
+}
+
+impl Statement {
+    /// What must not be negative for the claim to make sense. Some may depend on the column `i`.
+    pub(crate) fn signs(&self) -> Vec<Polynomial> {
+        let amounts = [&self.corrects, &self.corrects_lee, &self.length, &self.distance_suffices];
+        let amounts = amounts.into_iter().flatten();
+        let terms = self.matrix.iter().flatten().chain(&self.size).chain(&self.volume);
+        let in_terms = terms.chain(amounts.clone()).flat_map(|term| &term.exponents);
+        let in_relations = self.holds.iter().chain(&self.every_code).flat_map(|r| r.exponents());
+        let all = in_terms.chain(in_relations).chain(amounts.map(|term| &term.value));
+        all.cloned().sorted().dedup().collect()
+    }
+
+    /// The facts that say that `word` is a codeword.
+    pub(crate) fn checks(&self, word: &[Polynomial], budget: &mut Budget) -> Result<Vec<Fact>> {
+        (self.matrix.iter())
+            .map(|row| {
+                let mut syndrome = Polynomial::default();
+                for (entry, symbol) in row.iter().zip(word) {
+                    syndrome = syndrome + budget.product(&entry.value, symbol)?;
+                }
+                Ok(Fact::Divides(modulus(), syndrome))
+            })
+            .collect()
+    }
+
+    pub(crate) fn obligations(&self, budget: &mut Budget) -> Result<Vec<Obligation>> {
+        let [a, b, i, j] = ["a", "b", "i", "j"].map(Polynomial::variable);
+        let mut obligations = Vec::new();
+        let mut add = |subject: Subject, names: &[&str], facts: Vec<Fact>| {
+            let names = names.iter().map(|&name| name.into()).collect();
+            obligations.push(Obligation { subject, context: Context { names, facts } });
+        };
+        let last = self.length.as_ref().map(|length| &length.value - 1);
+        let column_i = last.iter().flat_map(|last| [Fact::at_most(0, &i), Fact::at_most(&i, last)]);
+        let column_i = column_i.collect_vec();
+
+        for (index, amount) in self.signs().into_iter().enumerate() {
+            let negative = vec![Fact::at_most(&amount, -1)];
+            if amount.find_variable(&|name| **name == *"i").is_some() {
+                add(Subject::Sign(index, amount), &["i"], [&column_i[..], &negative].concat());
+            } else {
+                add(Subject::Sign(index, amount), &[], negative);
+            }
+        }
+        if let Some(magnitude) = &self.corrects {
+            let t = &magnitude.value;
+            let on_axis = vec![Fact::at_most(1, &a), Fact::at_most(&a, t * 2)];
+            let in_square = [
+                Fact::at_most(1, &a),
+                Fact::at_most(&a, t),
+                Fact::at_most(-t, &b),
+                Fact::at_most(&b, t),
+                Fact::NonZero(b.clone()),
+            ];
+            // For each row, its term in the syndrome of `a` or of `b` in a given column.
+            let mut scaled = |column: usize, symbol: &Polynomial, index: &Polynomial| {
+                let index = BTreeMap::from([("i".into(), index.clone())]);
+                (self.matrix.iter())
+                    .map(|row| {
+                        let entry = budget.substitute(&row[column].value, &index)?;
+                        budget.product(&entry, symbol)
+                    })
+                    .collect::<Result<Vec<_>>>()
+            };
+            let vanish = |syndrome: Polynomial| Fact::Divides(modulus(), syndrome);
+            for first in 0..self.width() {
+                let of_a = scaled(first, &a, &i)?;
+                let axis = [on_axis.clone(), of_a.iter().cloned().map(vanish).collect()].concat();
+                let mut pair = |second: usize| -> Result<Vec<Fact>> {
+                    let sums = of_a.iter().zip(scaled(second, &b, &j)?).map(|(x, y)| vanish(x + y));
+                    Ok(in_square.iter().cloned().chain(sums).collect())
+                };
+                if let Some(last) = &last {
+                    add(Subject::Axis(None), &["i", "a"], [column_i.clone(), axis].concat());
+                    let order = vec![
+                        Fact::at_most(0, &i),
+                        Fact::at_most(&i + 1, &j),
+                        Fact::at_most(&j, last),
+                    ];
+                    add(Subject::Pair(None), &["i", "j", "a", "b"], [order, pair(0)?].concat());
+                    continue;
+                }
+                add(Subject::Axis(Some(first)), &["a"], axis);
+                for second in first + 1..self.width() {
+                    add(Subject::Pair(Some((first, second))), &["a", "b"], pair(second)?);
+                }
+            }
+        }
+        if let Some(magnitude) = &self.corrects_lee {
+            let n = self.width();
+            let names = ["w", "e"].map(|letter| (0..n).map(move |c| format!("{letter}{c}")));
+            let names = names.into_iter().flatten().collect_vec();
+            let variables = names.iter().map(|name| Polynomial::variable(name)).collect_vec();
+            let (weights, word) = variables.split_at(n);
+            let mut facts = (weights.iter().zip(word))
+                .flat_map(|(weight, e)| [Fact::at_most(-weight, e), Fact::at_most(e, weight)])
+                .collect_vec();
+            let weight = weights.iter().fold(Polynomial::default(), |sum, weight| sum + weight);
+            facts.push(Fact::at_most(weight, &magnitude.value * 2));
+            facts.extend(self.checks(word, budget)?);
+            let names = names.iter().map(String::as_str).collect_vec();
+            for (coordinate, symbol) in word.iter().enumerate() {
+                let facts = [&facts[..], &[Fact::NonZero(symbol.clone())]].concat();
+                add(Subject::Lee(coordinate), &names, facts);
+            }
+        }
+        if let Some(size) = &self.size {
+            let wrong = Fact::NonZero(Polynomial::variable(SIZE) - &size.value);
+            add(Subject::Size, &[SIZE], vec![wrong]);
+        }
+        for (index, relation) in self.holds.iter().enumerate() {
+            add(Subject::Holds(index), &[], vec![relation.fact().negation()]);
+        }
+        Ok(obligations)
+    }
+
+    /// Where the proof of `obligation` starts: the hypotheses, then its own facts.
+    pub(crate) fn start(&self, obligation: &Obligation) -> Context {
+        Context {
+            names: [&self.variables[..], &obligation.context.names].concat(),
+            facts: [&self.hypotheses()[..], &obligation.context.facts].concat(),
+        }
+    }
+}
+
+impl Subject {
+    /// The name under which a proof file lists it.
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::Sign(index, _) => format!("sign {index}"),
+            Self::Axis(None) => "axis".into(),
+            Self::Axis(Some(column)) => format!("axis {column}"),
+            Self::Pair(None) => "pair".into(),
+            Self::Pair(Some((first, second))) => format!("pair {first} {second}"),
+            Self::Lee(coordinate) => format!("lee {coordinate}"),
+            Self::Size => "size".into(),
+            Self::Holds(index) => format!("holds {index}"),
+        }
+    }
+}

@@ -1,0 +1,263 @@
+//! A statement file: what it assumes and what it claims.
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::budget::Budget;
+use super::fact::Fact;
+use super::polynomial::{Name, Polynomial};
+use super::syntax::{Reader, Relation, Sign, Term};
+use crate::error::{Error, Result};
+
+const MAX_BYTES: usize = 1 << 16;
+const MAX_SIDE: usize = 64;
+const MAX_VARIABLES: usize = 64;
+
+/// What m, t and k mean in every statement.
+const CONVENTIONS: [&str; 3] = ["m >= 1", "t >= 1", "2^k <= t < 2^(k+1)"];
+
+type Text = Spanned<String>;
+
+/// An unknown key is refused, so that a typing error cannot drop a claim.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct File {
+    title: String,
+    variables: Vec<Text>,
+    given: Vec<Text>,
+    given_no: Vec<ExclusionFile>,
+    #[serde(rename = "H")]
+    matrix: Option<Text>,
+    length: Option<Text>,
+    column: Option<Text>,
+    corrects: Option<Text>,
+    corrects_lee: Option<Text>,
+    size: Option<Text>,
+    holds: Vec<Text>,
+    volume: Option<Text>,
+    every_code: Vec<Text>,
+    distance_suffices: Option<Text>,
+    range: Vec<Text>,
+    #[serde(rename = "try")]
+    points_to_try: Vec<Text>,
+    hint: Vec<Hint>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ExclusionFile {
+    integers: Vec<Text>,
+    such_that: Vec<Text>,
+}
+
+/// Advice for the prover. The kernel never looks at it.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Hint {
+    #[serde(rename = "for")]
+    pub(crate) obligations: Text,
+    pub(crate) steps: Vec<Text>,
+}
+
+/// `low <= name <= high`.
+#[derive(Clone, Debug)]
+pub(crate) struct Interval {
+    pub(crate) name: Name,
+    pub(crate) low: Polynomial,
+    pub(crate) high: Polynomial,
+}
+
+/// The hypothesis that no `integers` meet all of `conditions`, which begin with their intervals.
+#[derive(Clone, Debug)]
+pub(crate) struct Exclusion {
+    pub(crate) integers: Vec<Interval>,
+    pub(crate) conditions: Vec<Relation>,
+}
+
+impl Exclusion {
+    pub(crate) fn facts(&self) -> Vec<Fact> {
+        self.conditions.iter().flat_map(Relation::assumed).collect()
+    }
+}
+
+/// The fields are the keys of the file; docs/proofs.md defines each.
+#[derive(Clone, Debug)]
+pub(crate) struct Statement {
+    pub(crate) title: String,
+    /// k, m, t and the declared ones.
+    pub(crate) variables: Vec<Name>,
+    /// The conventions come first.
+    pub(crate) given: Vec<Relation>,
+    pub(crate) exclusions: Vec<Exclusion>,
+    /// The rows of H. With `length`, each has one entry: that of column `i`.
+    pub(crate) matrix: Vec<Vec<Term>>,
+    pub(crate) length: Option<Term>,
+    pub(crate) corrects: Option<Term>,
+    pub(crate) corrects_lee: Option<Term>,
+    pub(crate) size: Option<Term>,
+    pub(crate) holds: Vec<Relation>,
+    pub(crate) volume: Option<Term>,
+    pub(crate) every_code: Vec<Relation>,
+    pub(crate) distance_suffices: Option<Term>,
+    pub(crate) range: Vec<Interval>,
+    pub(crate) points_to_try: Vec<Text>,
+    pub(crate) hints: Vec<Hint>,
+}
+
+/// Adds a name that is not yet in use. Names are so plain that no export needs to quote them.
+pub(crate) fn declare(names: &mut Vec<Name>, name: &str) -> Result<()> {
+    let digits = name.strip_prefix(|first: char| first.is_ascii_lowercase());
+    if !digits.is_some_and(|rest| rest.len() < 10 && rest.bytes().all(|b| b.is_ascii_digit())) {
+        return Err(Error::invalid("a name is one of the letters a to z, then perhaps digits"));
+    }
+    if names.iter().any(|known| **known == *name) {
+        return Err(Error::invalid(format!("the name `{name}` is already in use")));
+    }
+    names.push(name.into());
+    Ok(())
+}
+
+/// Reads a string of the file, and points any error at it.
+pub(crate) fn located<T>(text: &Text, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    read(text.get_ref()).map_err(|error| error.within(text.span(), text.get_ref().len()))
+}
+
+impl Reader {
+    fn optional(&mut self, text: &Option<Text>) -> Result<Option<Term>> {
+        text.as_ref().map(|text| located(text, |text| self.term(text))).transpose()
+    }
+
+    fn list(&mut self, texts: &[Text]) -> Result<Vec<Relation>> {
+        let lists = texts.iter().map(|text| located(text, |text| self.relations(text)));
+        Ok(lists.collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// Allows `variables` and `more`, and no other name.
+    fn allow(&mut self, variables: &[Name], more: &[&str]) -> &mut Self {
+        self.names =
+            Some(variables.iter().cloned().chain(more.iter().map(|&n| n.into())).collect());
+        self
+    }
+
+    /// Reads intervals. Their ends may use `names`, which each interval's own name then joins.
+    fn intervals(&mut self, texts: &[Text], names: &mut Vec<Name>) -> Result<Vec<Interval>> {
+        let mut read = |text: &str| {
+            let shape = || Error::invalid("expected `LOW <= NAME <= HIGH`");
+            let name =
+                text.split("<=").flat_map(|part| part.split('≤')).nth(1).ok_or_else(shape)?;
+            let name = name.trim();
+            declare(names, name)?;
+            let [low, high] = &self.allow(names, &[]).relations(text)?[..] else {
+                return Err(shape());
+            };
+            let plain = |link: &Relation, end: &Term| {
+                link.sign == Sign::AtMost && end.value.find_variable(&|v| **v == *name).is_none()
+            };
+            if !plain(low, &low.left) || !plain(high, &high.right) || names.len() > MAX_VARIABLES {
+                return Err(shape());
+            }
+            let (low, high) = (low.left.value.clone(), high.right.value.clone());
+            Ok(Interval { name: name.into(), low, high })
+        };
+        texts.iter().map(|text| located(text, &mut read)).collect()
+    }
+}
+
+impl Statement {
+    pub(crate) fn read(text: &str) -> Result<Self> {
+        if text.len() > MAX_BYTES {
+            return Err(Error::limit(format!("a statement is limited to {MAX_BYTES} bytes")));
+        }
+        // TOML knows no line end that is a lone carriage return.
+        let file: File = toml::from_str(&text.replace("\r\n", " \n").replace('\r', "\n"))
+            .map_err(|error| Error::invalid(error.message()).at(error.span().unwrap_or(0..0)))?;
+        let mut variables: Vec<Name> = vec!["k".into(), "m".into(), "t".into()];
+        for name in &file.variables {
+            located(name, |name| match name.as_bytes() {
+                [b'a' | b'b' | b'i' | b'j'] | [b'e' | b'w', b'0'..=b'9', ..] => {
+                    Err(Error::invalid(
+                        "the names a, b, i, j, e0, e1, ... and w0, w1, ... belong to the obligations",
+                    ))
+                }
+                _ => declare(&mut variables, name),
+            })?;
+        }
+        let mut reader = Reader { names: None, budget: Budget::new() };
+        let mut exclusions = Vec::new();
+        for exclusion in &file.given_no {
+            let mut names = variables.clone();
+            let integers = reader.intervals(&exclusion.integers, &mut names)?;
+            let texts = [&exclusion.integers[..], &exclusion.such_that].concat();
+            exclusions
+                .push(Exclusion { integers, conditions: reader.allow(&names, &[]).list(&texts)? });
+        }
+        let range = reader.intervals(&file.range, &mut Vec::new())?;
+        let every_code = reader.allow(&variables, &["words", "volume"]).list(&file.every_code)?;
+        let matrix = match (&file.matrix, &file.column, &file.length) {
+            (None, None, _) => Vec::new(),
+            (Some(text), None, None) => located(text, |t| reader.allow(&variables, &[]).matrix(t))?,
+            (None, Some(text), Some(_)) => {
+                let entries = located(text, |t| reader.allow(&variables, &["i"]).matrix(t))?;
+                entries.into_iter().flatten().map(|entry| vec![entry]).collect()
+            }
+            _ => return Err(Error::invalid("give either `H`, or `length` and `column`")),
+        };
+        reader.allow(&variables, &[]);
+        let conventions = CONVENTIONS.map(|text| Spanned::new(0..0, text.into()));
+        let statement = Self {
+            given: reader.list(&[&conventions[..], &file.given].concat())?,
+            length: reader.optional(&file.length)?,
+            corrects: reader.optional(&file.corrects)?,
+            corrects_lee: reader.optional(&file.corrects_lee)?,
+            size: reader.optional(&file.size)?,
+            holds: reader.list(&file.holds)?,
+            volume: reader.optional(&file.volume)?,
+            distance_suffices: reader.optional(&file.distance_suffices)?,
+            title: file.title,
+            points_to_try: file.points_to_try,
+            hints: file.hint,
+            variables,
+            exclusions,
+            matrix,
+            every_code,
+            range,
+        };
+        statement.check_shape()?;
+        Ok(statement)
+    }
+
+    fn check_shape(&self) -> Result<()> {
+        let needs_whole_matrix = self.size.is_some() || self.corrects_lee.is_some();
+        let complaint = if self.corrects.is_some() && self.matrix.is_empty() {
+            "`corrects` needs `H`, or `length` and `column`"
+        } else if needs_whole_matrix && (self.matrix.is_empty() || self.length.is_some()) {
+            "`size` and `corrects_lee` need `H`"
+        } else if self.counts_words() && self.length.is_none() {
+            "`volume`, `every_code` and `distance_suffices` need `length`"
+        } else if !(needs_whole_matrix || self.corrects.is_some() || self.counts_words())
+            && self.holds.is_empty()
+        {
+            "the statement claims nothing; add `corrects`, `size` or `holds`"
+        } else if self.matrix.len().max(self.width()) > MAX_SIDE {
+            return Err(Error::limit(format!("H is limited to {MAX_SIDE} rows and columns")));
+        } else if self.variables.len() > MAX_VARIABLES {
+            return Err(Error::limit(format!("the limit is {MAX_VARIABLES} variables")));
+        } else {
+            return Ok(());
+        };
+        Err(Error::invalid(complaint))
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.matrix.first().map_or(0, Vec::len)
+    }
+
+    /// Whether it claims something of arbitrary sets of words, which no rule can prove.
+    pub(crate) fn counts_words(&self) -> bool {
+        self.volume.is_some() || self.distance_suffices.is_some() || !self.every_code.is_empty()
+    }
+
+    pub(crate) fn hypotheses(&self) -> Vec<Fact> {
+        self.given.iter().flat_map(Relation::assumed).collect()
+    }
+}

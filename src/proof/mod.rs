@@ -1,0 +1,247 @@
+//! Statements about families of codes, and their proofs. Only `kernel` has to be trusted.
+
+mod certificate;
+mod flaws;
+mod hunt;
+mod kernel;
+mod prover;
+mod sample;
+mod text;
+mod verdict;
+
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+pub use verdict::{Counterexample, Verdict};
+
+use crate::error::{Error, Result};
+use certificate::{Certificate, Proofs, Witness, as_point};
+use hunt::{Hunt, check_range, completed};
+use kernel::{Budget, Obligation, Point, located};
+use sample::Sampler;
+
+/// Random points tried before the search for a proof, and after it has failed.
+const EARLY_POINTS: usize = 300;
+const LATE_POINTS: usize = 20_000;
+const LONGEST_SEARCH: Duration = Duration::from_secs(1 << 25);
+
+/// A claim for all integers that meet some hypotheses, read from the text of a statement file.
+///
+/// ```
+/// use std::time::Duration;
+/// use crosscode::{Statement, Verdict};
+///
+/// let statement: Statement = r#"
+///     given = ["m >= 2*k + 3"]
+///     H = "[1, t + 1]"
+///     corrects = "t"
+/// "#.parse()?;
+/// let attempt = statement.prove(Duration::from_secs(60))?;
+/// assert_eq!(statement.verify(attempt.certificate.as_deref()), Verdict::Proved);
+/// # Ok::<(), crosscode::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Statement {
+    kernel: kernel::Statement,
+    obligations: Vec<Obligation>,
+    suggested: Vec<Point>,
+}
+
+/// The outcome of a search for a proof.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// Proved, refuted or unknown.
+    pub verdict: Verdict,
+    /// The text of the proof file, unless the verdict is unknown.
+    pub certificate: Option<String>,
+}
+
+impl FromStr for Statement {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let kernel = kernel::Statement::read(text)?;
+        let obligations = kernel.obligations(&mut Budget::new())?;
+        prover::check_hints(&kernel, &obligations.iter().map(|o| o.subject.name()).collect_vec())?;
+        let point = |text: &str| {
+            let point = completed(as_point(prover::assignments(text)?)?);
+            match point.keys().eq(kernel.variables.iter().sorted()) {
+                true => Ok(point),
+                false => Err(Error::invalid(
+                    "a point to try gives each variable a value, and no other name",
+                )),
+            }
+        };
+        let suggested =
+            kernel.points_to_try.iter().map(|text| located(text, point)).try_collect()?;
+        Ok(Self { kernel, obligations, suggested })
+    }
+}
+
+impl Statement {
+    /// Its `title`, which may be empty.
+    pub fn title(&self) -> &str {
+        &self.kernel.title
+    }
+
+    /// The relations that it assumes, those that define m, t and k included, and the number of its
+    /// `given_no` hypotheses.
+    pub fn hypotheses(&self) -> (Vec<String>, usize) {
+        let relations = self.kernel.given.iter().map(ToString::to_string).unique().collect();
+        (relations, self.kernel.exclusions.len())
+    }
+
+    /// Has the kernel check the text of a proof file against this statement. Without one, a
+    /// statement with a `range` is checked on that range, and any other is rejected.
+    pub fn verify(&self, certificate: Option<&str>) -> Verdict {
+        let verdict = match certificate {
+            Some(text) => Certificate::read(text).and_then(|certificate| self.judge(&certificate)),
+            None if self.kernel.range.is_empty() => Err(Error::invalid("there is no proof")),
+            None => check_range(&self.kernel).and_then(|outcome| match outcome {
+                Ok(range) => Ok(Verdict::Checked(range)),
+                Err(witness) => {
+                    let found = Counterexample::checked(&self.kernel, &witness)?;
+                    Err(Error::invalid(format!("it fails within its range: {found}")))
+                }
+            }),
+        };
+        verdict.unwrap_or_else(|error| Verdict::Rejected(error.to_string()))
+    }
+
+    fn judge(&self, certificate: &Certificate) -> Result<Verdict> {
+        match certificate {
+            Certificate::Proof { example, proofs } => {
+                self.kernel.check_proof(example, proofs).map(|()| Verdict::Proved)
+            }
+            Certificate::Refutation(witness) => {
+                Counterexample::checked(&self.kernel, witness).map(Verdict::Refuted)
+            }
+        }
+    }
+
+    /// Looks for a counterexample, then for a proof, for about `time_limit` at most. The verdict
+    /// is that of [`Self::verify`] on the certificate, or unknown.
+    ///
+    /// # Errors
+    /// A hint is malformed.
+    pub fn prove(&self, time_limit: Duration) -> Result<Attempt> {
+        let unknown =
+            |reason: String| Attempt { verdict: Verdict::Unknown(reason), certificate: None };
+        Ok(match self.search(time_limit.min(LONGEST_SEARCH))? {
+            Err(reason) => unknown(reason),
+            Ok(certificate) => {
+                let text = certificate.written();
+                match self.verify(Some(&text)) {
+                    Verdict::Rejected(reason) => {
+                        unknown(format!("the kernel refused what was found: {reason}"))
+                    }
+                    verdict => Attempt { verdict, certificate: Some(text) },
+                }
+            }
+        })
+    }
+
+    /// A certificate that the kernel has not seen yet, or what stands in the way of one.
+    fn search(&self, time_limit: Duration) -> Result<Result<Certificate, String>> {
+        let start = Instant::now();
+        let after = |share: f64| start + time_limit.mul_f64(share);
+        let refuted = |witness: Witness| Ok(Ok(Certificate::Refutation(witness)));
+        let mut sampler = Sampler::new(&self.kernel);
+        let mut hunt = Hunt::new(&self.kernel, &self.obligations, after(0.25));
+        let early = hunt.sweep(&sampler, &self.suggested);
+        if let Some(witness) = early.or_else(|| hunt.at_random(&mut sampler, EARLY_POINTS)) {
+            return refuted(witness);
+        }
+        let example = hunt.example;
+        if example.is_none() && prover::is_contradictory(&self.kernel, after(0.5)) {
+            return Ok(Err(
+                "nothing satisfies the hypotheses, so the statement says nothing".into()
+            ));
+        }
+        let proofs = self.discharge_all(after(0.8))?;
+        if let (Ok(proofs), Some(example)) = (&proofs, example) {
+            return Ok(Ok(Certificate::Proof { example, proofs: proofs.clone() }));
+        }
+        if !self.kernel.range.is_empty()
+            && let Ok(Err(witness)) = check_range(&self.kernel)
+        {
+            return refuted(witness);
+        }
+        let mut hunt = Hunt::new(&self.kernel, &self.obligations, after(1.0));
+        if let Some(witness) = hunt.at_random(&mut sampler, LATE_POINTS) {
+            return refuted(witness);
+        }
+        Ok(proofs.and_then(|proofs| match hunt.example {
+            Some(example) => Ok(Certificate::Proof { example, proofs }),
+            None => Err("no values were found that satisfy the hypotheses; if there are any, name them in `try`".into()),
+        }))
+    }
+
+    /// The steps for every obligation, or a description of the first that is left.
+    fn discharge_all(&self, deadline: Instant) -> Result<Result<Proofs, String>> {
+        if self.kernel.counts_words() {
+            let reason = "no rule proves a claim about arbitrary sets of words; `verify` checks it on a `range`";
+            return Ok(Err(reason.into()));
+        }
+        let mut proofs = Proofs::new();
+        for (done, obligation) in self.obligations.iter().enumerate() {
+            let name = obligation.subject.name();
+            crate::progress::report(&name, done, self.obligations.len());
+            let Some(steps) = prover::discharge(&self.kernel, obligation, deadline)? else {
+                let when = if Instant::now() > deadline { " in the time allowed" } else { "" };
+                let demand = verdict::demand(&self.kernel, &obligation.subject);
+                return Ok(Err(format!(
+                    "no proof was found{when} of the obligation `{name}`: {demand}"
+                )));
+            };
+            proofs.insert(name, steps);
+        }
+        Ok(Ok(proofs))
+    }
+}
+
+/// A statement of `theorems/`, which is built into the library.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct BuiltInTheorem {
+    /// The name of its file without the ending, such as `theorem-8-printed`.
+    pub name: &'static str,
+    /// Its title.
+    pub title: String,
+    /// What [`Statement::verify`] makes of it.
+    pub verdict: Verdict,
+}
+
+/// The name, statement and proof of each file of theorems/.
+const BUILT_IN: &[(&str, &str, Option<&str>)] = include!(concat!(env!("OUT_DIR"), "/theorems.rs"));
+
+/// The built-in theorems whose name is `item` or starts with `item` and a hyphen, each checked
+/// afresh, in the order of their names. The empty string selects all.
+///
+/// ```
+/// let verdicts: Vec<_> = crosscode::theorems("theorem-13").iter().map(|t| t.verdict.word()).collect();
+/// assert_eq!(verdicts, ["proved", "refuted"]);
+/// ```
+pub fn theorems(item: &str) -> Vec<BuiltInTheorem> {
+    let is_wanted =
+        |name: &str| item.is_empty() || format!("{name}-").starts_with(&format!("{item}-"));
+    let wanted =
+        BUILT_IN.iter().filter(|(name, ..)| is_wanted(name)).sorted_by_key(|(name, ..)| name);
+    wanted
+        .map(|&(name, text, proof)| match text.parse::<Statement>() {
+            Ok(statement) => BuiltInTheorem {
+                name,
+                title: statement.title().into(),
+                verdict: statement.verify(proof),
+            },
+            Err(error) => BuiltInTheorem {
+                name,
+                title: name.into(),
+                verdict: Verdict::Rejected(error.to_string()),
+            },
+        })
+        .collect()
+}

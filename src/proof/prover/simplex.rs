@@ -1,0 +1,120 @@
+//! Writes a polynomial as a non-negative combination of others, by the simplex method on integers.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use crate::proof::kernel::{Monomial, Polynomial};
+
+/// The most entries of the table that are rewritten before the search is given up.
+const MAX_WORK: usize = 2_000_000;
+
+/// Σ weight·column = scale·target, with a positive scale.
+pub(super) struct Combination {
+    pub(super) scale: BigInt,
+    /// The positive weights, by the index of their column.
+    pub(super) weights: Vec<(usize, BigInt)>,
+}
+
+/// One equation: the weights of the columns, then the target's coefficient.
+struct Row {
+    entries: Vec<BigInt>,
+    /// `None` while an artificial variable is basic in this row.
+    basic: Option<usize>,
+}
+
+pub(super) fn combination(columns: &[Polynomial], target: &Polynomial) -> Option<Combination> {
+    let useful = useful_columns(columns, target);
+    let width = useful.len();
+    let mut table: BTreeMap<&Monomial, Vec<BigInt>> = BTreeMap::new();
+    for (position, column) in
+        useful.iter().map(|&index| &columns[index]).chain([target]).enumerate()
+    {
+        for (atoms, factor) in column.terms() {
+            let flip = target.terms().get(atoms).is_some_and(Signed::is_negative);
+            let row = table.entry(atoms).or_insert_with(|| vec![BigInt::ZERO; width + 1]);
+            row[position] = if flip { -factor } else { factor.clone() };
+        }
+    }
+    let mut rows: Vec<Row> =
+        table.into_values().map(|entries| Row { entries, basic: None }).collect();
+    // The sum of the artificial variables, which must be brought down to zero.
+    let mut excess: Vec<BigInt> =
+        (0..=width).map(|position| rows.iter().map(|row| &row.entries[position]).sum()).collect();
+    for _ in 0..MAX_WORK / (rows.len() * width + 1000) {
+        if excess[width].is_zero() {
+            return Some(solution(&rows, &useful));
+        }
+        // Bland's rule, which cannot cycle.
+        let entering = excess[..width].iter().position(Signed::is_positive)?;
+        let ratio = |x: &Row, y: &Row| &x.entries[width] * &y.entries[entering];
+        let (leaving, _) = (rows.iter().enumerate())
+            .filter(|(_, row)| row.entries[entering].is_positive())
+            .min_by(|(_, x), (_, y)| ratio(x, y).cmp(&ratio(y, x)).then(x.basic.cmp(&y.basic)))?;
+        let pivot = std::mem::take(&mut rows[leaving].entries);
+        for entries in rows.iter_mut().map(|row| &mut row.entries).chain([&mut excess]) {
+            eliminate(entries, &pivot, entering);
+        }
+        rows[leaving] = Row { entries: pivot, basic: Some(entering) };
+    }
+    None
+}
+
+/// Leaves out the columns with a term that no other column could cancel.
+fn useful_columns(columns: &[Polynomial], target: &Polynomial) -> Vec<usize> {
+    let mut useful: Vec<usize> = (0..columns.len()).collect();
+    let opposite = -target;
+    loop {
+        let mut signs: BTreeMap<&Monomial, [bool; 2]> = BTreeMap::new();
+        for column in useful.iter().map(|&index| &columns[index]).chain([&opposite]) {
+            for (atoms, factor) in column.terms() {
+                signs.entry(atoms).or_default()[usize::from(factor.is_positive())] = true;
+            }
+        }
+        let before = useful.len();
+        useful
+            .retain(|&index| columns[index].terms().keys().all(|atoms| signs[atoms] == [true; 2]));
+        if useful.len() == before {
+            return useful;
+        }
+    }
+}
+
+fn eliminate(entries: &mut [BigInt], pivot: &[BigInt], column: usize) {
+    let Some(factor) = entries.get(column).filter(|factor| !factor.is_zero()) else { return };
+    let common = factor.gcd(&pivot[column]);
+    let (factor, scale) = (factor / &common, &pivot[column] / &common);
+    for (entry, above) in entries.iter_mut().zip(pivot) {
+        if !scale.is_one() {
+            *entry *= &scale;
+        }
+        if !above.is_zero() {
+            *entry -= above * &factor;
+        }
+    }
+    if scale.is_one() {
+        return;
+    }
+    let mut common = BigInt::ZERO;
+    for entry in entries.iter().filter(|entry| !entry.is_zero()) {
+        common = common.gcd(entry);
+        if common.is_one() {
+            return;
+        }
+    }
+    entries.iter_mut().filter(|entry| !entry.is_zero()).for_each(|entry| *entry /= &common);
+}
+
+fn solution(rows: &[Row], useful: &[usize]) -> Combination {
+    let fractions: Vec<(usize, &BigInt, &BigInt)> = (rows.iter())
+        .filter_map(|row| Some((useful[row.basic?], row.entries.last()?, &row.entries[row.basic?])))
+        .filter(|(_, numerator, _)| !numerator.is_zero())
+        .collect();
+    let scale = (fractions.iter())
+        .fold(BigInt::one(), |scale, &(_, above, below)| scale.lcm(&(below / above.gcd(below))));
+    let weights =
+        fractions.into_iter().map(|(index, above, below)| (index, above * &scale / below));
+    Combination { weights: weights.collect(), scale }
+}
