@@ -8,6 +8,7 @@ mod paper;
 mod progress;
 mod proof;
 mod ring;
+mod search;
 mod symbolic;
 
 pub use num_bigint::{BigInt, BigUint};
@@ -24,4 +25,5 @@ pub use paper::{Algorithm, Condition, PaperDecoder, Theorem, Trace, Version, Vio
 pub use progress::Progress;
 pub use proof::{Attempt, BuiltInTheorem, Counterexample, Statement, Verdict, theorems};
 pub use ring::Modulus;
+pub use search::{Best, Found, Instance, LongestCode, Question, Reading, Search};
 pub use symbolic::{Expr, Parameters, SymbolicMatrix, brief};

@@ -16,6 +16,9 @@ const MAX_TABLE_BITS: u128 = 1 << 25;
 
 /// Bound the size of a code, for cross and for Lee errors
 ///
+/// The sphere-packing bounds come first. The tighter ones after them are for cross errors, and
+/// those from squares and pairs need a length of 2 or more.
+///
 /// -m and -q also take a range with both ends, such as 3..5, and then give a table.
 #[derive(Args)]
 #[command(after_help = "Example:\n  crosscode bounds -n 2 -m 3..5 -t 3")]
@@ -38,7 +41,7 @@ struct Row {
 }
 
 enum Rows {
-    One(Row),
+    One(Box<Row>),
     Range(Vec<Row>),
 }
 
@@ -50,7 +53,7 @@ impl Arguments {
             Ok(Row { n, modulus, bounds: Bounds::new(n, modulus, &t)?, t })
         };
         let rows = match self.range()? {
-            None => Rows::One(row(required_modulus(self.ring.exponent()?.as_ref())?)?),
+            None => Rows::One(row(required_modulus(self.ring.exponent()?.as_ref())?)?.into()),
             Some([first, last]) if first > last => {
                 return Err(Failure::bad_input("the range for m is empty"));
             }
@@ -90,13 +93,18 @@ impl Arguments {
 impl Row {
     /// Each bound with its JSON key, which is also its column's name.
     fn named(&self) -> Vec<(&'static str, &BigUint)> {
-        let Bounds { lee, cross, lee_linear, cross_linear, .. } = &self.bounds;
-        vec![
-            ("lee", lee),
-            ("cross", cross),
-            ("lee_linear", lee_linear),
-            ("cross_linear", cross_linear),
-        ]
+        let bounds = &self.bounds;
+        let named = [
+            ("lee", Some(&bounds.lee)),
+            ("cross", Some(&bounds.cross)),
+            ("lee_linear", Some(&bounds.lee_linear)),
+            ("cross_linear", Some(&bounds.cross_linear)),
+            ("square", bounds.square.as_ref()),
+            ("square_linear", bounds.square_linear.as_ref()),
+            ("pair_linear", bounds.pair_linear.as_ref()),
+            ("order_linear", Some(&bounds.order_linear)),
+        ];
+        named.into_iter().filter_map(|(name, bound)| Some((name, bound?))).collect()
     }
 }
 
@@ -124,7 +132,7 @@ impl Serialize for Rows {
 impl Rows {
     fn table(&self, number: fn(&BigUint) -> String) -> Table {
         let rows = match self {
-            Self::One(row) => std::slice::from_ref(row),
+            Self::One(row) => std::slice::from_ref(&**row),
             Self::Range(rows) => rows,
         };
         let mut table =

@@ -3,13 +3,15 @@
 use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
-use crosscode::{BigUint, Code, Construction, Family, Matrix, Role};
+use crosscode::{Best, BigUint, Code, Construction, Family, Matrix, Role};
 use serde::Serialize;
 
 use super::arguments::{RingArguments, count, magnitude, required_modulus};
 use super::describe::{Description, InM};
 use super::failure::{Failure, Result, Status};
 use super::output::{Export, Output, Report, as_decimal, brief_natural};
+use super::search_best::{BestCode, Wanted};
+use super::terminal::with_progress;
 
 /// Construct a code that corrects t
 ///
@@ -17,6 +19,7 @@ use super::output::{Export, Output, Report, as_decimal, brief_natural};
 #[derive(Args)]
 #[command(after_help = "Examples:
   crosscode construct cor17 -t 3 -m 4
+  crosscode construct best -n 20 -m 8 -t 3
   crosscode construct cor9 -t 1000 --format latex")]
 pub struct Arguments {
     /// Which construction
@@ -29,6 +32,9 @@ pub struct Arguments {
     n: Option<String>,
     #[command(flatten)]
     ring: RingArguments,
+    /// With best: give the size and the gap to the bound, without the matrices
+    #[arg(long)]
+    size_only: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -39,6 +45,8 @@ enum Name {
     Thm14,
     /// Corollary 17: length 3
     Cor17,
+    /// The best known linear code of length N (2 if -n is left out), with its gap to the bound
+    Best,
 }
 
 #[derive(Serialize)]
@@ -55,6 +63,8 @@ impl Arguments {
         let m = self.ring.exponent()?;
         let t = magnitude(&self.t, m.as_ref())?;
         let construction = match self.name {
+            Name::Best => return self.best(m.as_ref(), t, output),
+            _ if self.size_only => return Err(Failure::bad_input("--size-only goes with best")),
             Name::Cor9 => Construction::Corollary9,
             Name::Thm14 => Construction::Theorem14,
             Name::Cor17 => Construction::Corollary17,
@@ -79,6 +89,20 @@ impl Arguments {
             let code = Description::of(&Code::new(h.clone(), Role::ParityCheck), Some(h))?;
             output.emit(&Constructed { construction: construction.to_string(), t, code })?;
         }
+        Ok(Status::Done)
+    }
+
+    fn best(&self, m: Option<&BigUint>, t: BigUint, output: &Output) -> Result<Status> {
+        let n = self.n.as_ref().map_or(Ok(2), |n| count("-n", n))?;
+        let modulus = m.map(|m| required_modulus(Some(m))).transpose()?;
+        let wanted = match (self.size_only, output.is_export()) {
+            (true, _) => Wanted::Size,
+            (false, true) => Wanted::ParityCheck,
+            (false, false) => Wanted::Everything,
+        };
+        let best = with_progress(|| Best::new(n, modulus, &t))?;
+        let code = with_progress(|| BestCode::new(&best, n, modulus, &t, wanted))?;
+        output.emit(&Constructed { construction: best.construction().into(), t, code })?;
         Ok(Status::Done)
     }
 }

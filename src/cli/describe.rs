@@ -9,6 +9,9 @@ use serde::Serialize;
 use super::failure::{Failure, Result};
 use super::output::{Export, Report, as_decimal, write_exports};
 
+pub const NOT_RECHECKED: &str =
+    "Not checked again, as the exact criterion would take too long: the family's proof covers it";
+
 /// What is known of a code without its generator matrix.
 #[derive(Serialize)]
 pub struct Size {
@@ -21,13 +24,12 @@ pub struct Size {
 
 impl Size {
     pub fn of(code: &Code) -> Self {
-        let group_type = code.group_type();
-        Self {
-            m: code.modulus().exponent(),
-            n: code.length(),
-            group_type,
-            log2_size: code.log2_size(),
-        }
+        Self::new(code.modulus(), code.length(), code.group_type())
+    }
+
+    pub fn new(modulus: Modulus, n: usize, group_type: Vec<u32>) -> Self {
+        let log2_size = group_type.iter().copied().map(u64::from).sum();
+        Self { m: modulus.exponent(), n, group_type, log2_size }
     }
 
     fn type_text(&self) -> String {
@@ -151,6 +153,18 @@ impl InM {
         }
     }
 
+    pub fn write_size(
+        out: &mut dyn Write,
+        n: usize,
+        from: u64,
+        log2_size: &Expr,
+    ) -> io::Result<()> {
+        writeln!(
+            out,
+            "A code of length {n} over Z(2^m), for every m >= {from}: 2^({log2_size}) words"
+        )
+    }
+
     fn matrix(&self, role: Role) -> Option<Export<'_>> {
         self.matrices.as_ref().map(|both| match role {
             Role::Generator => Export::Symbolic("G", &both.generator),
@@ -161,11 +175,7 @@ impl InM {
 
 impl Report for InM {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Self { n, from, log2_size, .. } = self;
-        writeln!(
-            out,
-            "A code of length {n} over Z(2^m), for every m >= {from}: 2^({log2_size}) words"
-        )?;
+        Self::write_size(out, self.n, self.from, &self.log2_size)?;
         for matrix in
             [Role::Generator, Role::ParityCheck].into_iter().filter_map(|role| self.matrix(role))
         {

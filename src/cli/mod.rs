@@ -12,6 +12,10 @@ mod failure;
 mod form;
 mod output;
 mod prove;
+mod search;
+mod search_best;
+mod search_report;
+mod search_table;
 mod solve;
 mod source;
 mod stream;
@@ -55,6 +59,7 @@ enum Command {
     Check(check::Arguments),
     Construct(construct::Arguments),
     Bounds(bounds::Arguments),
+    Search(search::Arguments),
     Weights(weights::Arguments),
     Encode(encode::Arguments),
     Decode(decode::Arguments),
@@ -71,6 +76,7 @@ impl Command {
             Self::Check(arguments) => arguments.run(output),
             Self::Construct(arguments) => arguments.run(output),
             Self::Bounds(arguments) => arguments.run(output),
+            Self::Search(arguments) => arguments.run(output),
             Self::Weights(arguments) => arguments.run(output),
             Self::Encode(arguments) => arguments.run(output),
             Self::Decode(arguments) => arguments.run(output),

@@ -5,6 +5,7 @@ use std::ops::Range;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
+use super::redundancy::{Pair, order_redundancy, square_redundancy};
 use crate::error::{Error, Result};
 use crate::ring::Modulus;
 use crate::symbolic::check_magnitude;
@@ -32,6 +33,15 @@ pub struct Bounds {
     pub lee_linear: BigUint,
     /// The largest power of two up to `cross`.
     pub cross_linear: BigUint,
+    /// For n ≥ 2: a square of side t + 1 holds at most one word.
+    pub square: Option<BigUint>,
+    /// For n ≥ 2: the strict form of `square`. A linear code has more than (t+1)² syndromes.
+    pub square_linear: Option<BigUint>,
+    /// For n ≥ 2: a linear code has at least as many syndromes as the best one of length 2.
+    /// It is below `square_linear` only for a small m.
+    pub pair_linear: Option<BigUint>,
+    /// Every column of H needs order above 2t, and a small m leaves room for few such.
+    pub order_linear: BigUint,
 }
 
 impl Bounds {
@@ -46,7 +56,17 @@ impl Bounds {
         let space = BigUint::one() << bits;
         let (lee, cross) = (&space / lee_sphere_volume(n, modulus, t)?, &space / cross_volume);
         let linear = |bound: &BigUint| BigUint::one() << (bound.bits() - 1);
-        Ok(Self { lee_linear: linear(&lee), cross_linear: linear(&cross), lee, cross })
+        let (m, has_pairs) = (modulus.exponent().into(), n > 1);
+        Ok(Self {
+            lee_linear: linear(&lee),
+            cross_linear: linear(&cross),
+            lee,
+            cross,
+            square: has_pairs.then(|| &space / (t + 1u8).pow(2)),
+            square_linear: has_pairs.then(|| &space >> square_redundancy(t)),
+            pair_linear: has_pairs.then(|| &space >> Pair::new(m, t).redundancy()),
+            order_linear: &space >> order_redundancy(n, m, t),
+        })
     }
 }
 

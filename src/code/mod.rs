@@ -9,6 +9,7 @@ mod family;
 mod linear;
 mod metric;
 mod plane;
+mod redundancy;
 mod weights;
 
 pub use bounds::{Bounds, cross_sphere_volume, lee_sphere_volume};
@@ -22,4 +23,5 @@ pub use linear::{Code, Role};
 pub(crate) use metric::signed_residue;
 pub use metric::{cross_distance, lee_distance};
 pub(crate) use plane::{Column, Plane};
+pub(crate) use redundancy::{Pair, first_where, order_redundancy};
 pub use weights::{Distribution, Weights};

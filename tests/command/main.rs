@@ -5,4 +5,5 @@ mod check;
 mod coding;
 mod construct;
 mod manual;
+mod search;
 mod support;

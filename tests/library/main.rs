@@ -8,5 +8,7 @@ mod families;
 mod known_answers;
 mod normal_forms;
 mod reading;
+mod search;
+mod search_best;
 mod support;
 mod weights;

@@ -1,0 +1,180 @@
+//! The best linear code that is known without searching.
+
+use std::iter::repeat_n;
+
+use itertools::Itertools;
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+use super::families::{Entries, Families};
+use crate::code::{Code, Role};
+use crate::error::{Error, Result};
+use crate::matrix::{Matrix, check_size};
+use crate::ring::Modulus;
+use crate::symbolic::{Expr, Split, SymbolicMatrix, check_magnitude, least_exponent, linear_in_m};
+
+const MAX_LENGTH: usize = 1 << 24;
+/// The exact criterion is run if it takes up to about this many nanoseconds.
+const CHECK_COST: f64 = 2e9;
+/// Roughly what an entry in m takes, beside its number.
+const FORMULA_BYTES: u64 = 300;
+
+/// The linear code with the least redundancy among several families and the table of searched codes.
+///
+/// ```
+/// use crosscode::{Best, Matrix, Modulus};
+///
+/// let z64 = Modulus::new(6)?;
+/// let best = Best::new(2, Some(z64), &4u8.into())?;
+/// assert_eq!(best.parity_check(z64)?, Matrix::from_rows(z64, [[2, 10]])?);
+/// assert_eq!((best.redundancy(), best.gap()), (5, 0));
+/// # Ok::<(), crosscode::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Best {
+    n: usize,
+    construction: String,
+    exponents: Vec<u64>,
+    entries: Entries,
+    least_redundancy: u64,
+    is_checked: bool,
+}
+
+impl Best {
+    /// The code of length n that corrects t. Without a modulus, it is the one for all large m.
+    ///
+    /// # Errors
+    /// t is not in 1 ≤ t < 2^(m−1), or n is not in 1 ≤ n ≤ 2^24.
+    pub fn new(n: usize, modulus: Option<Modulus>, t: &BigUint) -> Result<Self> {
+        Self::choose(n, modulus, t, true)
+    }
+
+    pub(super) fn choose(
+        n: usize,
+        modulus: Option<Modulus>,
+        t: &BigUint,
+        uses_table: bool,
+    ) -> Result<Self> {
+        check_length(n)?;
+        let m = modulus.map_or(4 * least_exponent(t)? + 64, |modulus| modulus.exponent().into());
+        check_magnitude(t, &m.into())?;
+        Self::of(&Families::new(m, t, n), n, uses_table)
+    }
+
+    pub(super) fn of(families: &Families, n: usize, uses_table: bool) -> Result<Self> {
+        let (plan, t) = (families.plan(n, uses_table), families.t);
+        let from_table = if uses_table { families.table_bound(n) } else { 0 };
+        let mut best = Self {
+            n,
+            construction: families.name(&plan),
+            exponents: families.exponents(&plan),
+            entries: families.entries(&plan),
+            least_redundancy: families.closed_bound(n).max(from_table),
+            is_checked: false,
+        };
+        // A larger m only scales H, so the check in the smallest ring holds for all.
+        if best.check_cost(t) <= CHECK_COST {
+            let smallest = Modulus::new(best.least_exponent())?;
+            assert_corrects(&best.parity_check(smallest)?, t)?;
+            best.is_checked = true;
+        }
+        Ok(best)
+    }
+
+    /// The cheaper of hashing every syndrome and reducing every pair of columns, and the matrix.
+    fn check_cost(&self, t: &BigUint) -> f64 {
+        let (n, words) = (self.n as f64, self.least_exponent().div_ceil(64) as f64);
+        let column = 30.0 + 10.0 * self.exponents.len() as f64 * words;
+        let hashing = n * t.to_f64().unwrap_or(f64::MAX) * column;
+        let pair = 400.0 + column + 100.0 * t.bits() as f64 + 400.0 * words.powf(1.46);
+        hashing.min(n * (n - 1.0) / 2.0 * pair) + 4.0 * n * column
+    }
+
+    /// The name of the family that the code is from.
+    pub fn construction(&self) -> &str {
+        &self.construction
+    }
+
+    /// log₂ of the number of syndromes: the code has 2^(mn − redundancy) words.
+    pub fn redundancy(&self) -> u64 {
+        self.exponents.iter().sum()
+    }
+
+    /// The most bits of redundancy that another linear code could save. 0 means optimal.
+    pub fn gap(&self) -> u64 {
+        self.redundancy() - self.least_redundancy
+    }
+
+    /// Whether the exact criterion has confirmed the code. It is left out where it would take more
+    /// than a few seconds, and the code then rests on the proof of its family.
+    pub fn is_checked(&self) -> bool {
+        self.is_checked
+    }
+
+    /// The least m for which H exists.
+    pub fn least_exponent(&self) -> u64 {
+        self.exponents.iter().copied().max().unwrap_or_default()
+    }
+
+    /// The number of rows of H.
+    pub fn rows(&self) -> usize {
+        self.exponents.len()
+    }
+
+    /// m − e for each row, which is taken modulo 2^e.
+    fn shifts(&self, modulus: Modulus) -> Result<Vec<u32>> {
+        let shift = |&e: &u64| modulus.exponent().checked_sub(e.try_into().ok()?);
+        let least = self.least_exponent();
+        (self.exponents.iter().map(shift).collect::<Option<_>>())
+            .ok_or_else(|| Error::invalid(format!("this code needs m >= {least}")))
+    }
+
+    /// H for one m.
+    ///
+    /// # Errors
+    /// m is below [`Self::least_exponent`], or H would take more than 1 GiB.
+    pub fn parity_check(&self, modulus: Modulus) -> Result<Matrix> {
+        let shifts = self.shifts(modulus)?;
+        Matrix::from_fn(modulus, self.rows(), self.n, |i, j| self.entries.get(i, j) << shifts[i])
+    }
+
+    /// H with m left open. Its memory does not grow with m.
+    ///
+    /// # Errors
+    /// H would take more than 1 GiB.
+    pub fn in_m(&self) -> Result<SymbolicMatrix> {
+        check_size(self.rows(), self.n, FORMULA_BYTES)?;
+        Ok(SymbolicMatrix::from_fn(self.rows(), self.n, |i, j| {
+            Split::new(BigInt::ZERO, &self.entries.get(i, j).into(), self.exponents[i]).to_expr()
+        }))
+    }
+
+    /// log₂ of the number of words, in m.
+    pub fn log2_size(&self) -> Expr {
+        linear_in_m(self.n, -BigInt::from(self.redundancy()))
+    }
+
+    /// The e with C ≅ ⊕ Z/2^e, descending, found without H.
+    ///
+    /// # Errors
+    /// m is below [`Self::least_exponent`].
+    pub fn group_type(&self, modulus: Modulus) -> Result<Vec<u32>> {
+        let shortened = self.shifts(modulus)?.into_iter().filter(|&e| e > 0).sorted().rev();
+        Ok(repeat_n(modulus.exponent(), self.n - self.rows()).chain(shortened).collect())
+    }
+}
+
+pub(super) fn check_length(n: usize) -> Result<()> {
+    match n {
+        0 => Err(Error::invalid("n must be at least 1")),
+        1..=MAX_LENGTH => Ok(()),
+        _ => Err(Error::limit(format!("n is past the limit of 2^24 = {MAX_LENGTH}"))),
+    }
+}
+
+/// A code that fails the exact criterion is a bug here, and must never reach the caller.
+pub(super) fn assert_corrects(h: &Matrix, t: &BigUint) -> Result<()> {
+    let collision = Code::new(h.clone(), Role::ParityCheck).collision(t)?;
+    assert!(collision.is_none(), "a code that was built does not correct t: {collision:?}");
+    Ok(())
+}

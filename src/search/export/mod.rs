@@ -1,0 +1,225 @@
+//! A search as a problem for an outside solver, and the solver's answer as a code.
+//!
+//! The problem is built from the definition, with none of the search's reductions, so an outside
+//! solver also checks those.
+
+mod cnf;
+mod lp;
+mod solution;
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::time::Duration;
+
+use itertools::Itertools;
+use num_traits::ToPrimitive;
+
+use super::group::Group;
+use super::space::Space;
+use super::{Found, MAX_REDUNDANCY, Question, Search};
+use crate::code::{Code, Role};
+use crate::error::{Error, Result};
+
+/// The most pairs of a candidate and a point that it covers, as a power of two.
+const MAX_INCIDENCE_BITS: u32 = 24;
+
+/// A search as set packing, with a 0/1 variable for each candidate column or word.
+///
+/// The variables are numbered from 1, and that numbering is version 1 of the format: groups come
+/// in descending order of their exponents, and within each the lesser of ±x for each x of order
+/// above 2t, ascending; words come in ascending order.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    search: Search,
+    /// The question with the same variables and no dependence on the codes that are known.
+    question: Question,
+    blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug)]
+enum Home {
+    Group(Group, Vec<u32>),
+    Space(Space),
+}
+
+/// The candidates in one group or space. A code lies within one block.
+#[derive(Clone, Debug)]
+struct Block {
+    home: Home,
+    /// The variable of candidate 0.
+    first: usize,
+    candidates: usize,
+    /// For each point, the candidates that cover it.
+    cliques: Vec<Vec<usize>>,
+}
+
+/// What a solver's answer turned out to be.
+#[derive(Clone, Debug)]
+pub enum Reading {
+    /// A code that the exact criterion confirms. Its bound owes nothing to the solver.
+    Code(Found),
+    /// No code, for this reason.
+    Wrong(String),
+}
+
+impl Search {
+    /// The same problem for an outside solver. For [`Question::Length`], it asks for that many
+    /// columns with one bit of redundancy less than the best known code has.
+    ///
+    /// # Errors
+    /// No candidate exists, or the candidates cover more than 2^24 points, counted with repeats.
+    pub fn instance(&self) -> Result<Instance> {
+        let question = match self.question {
+            Question::Length(n) => {
+                Question::Redundancy(self.constructed(n)?.redundancy() as u32 - 1)
+            }
+            ref other => other.clone(),
+        };
+        let too_large = || {
+            Error::limit(format!(
+                "the problem has more than the limit of 2^{MAX_INCIDENCE_BITS} nonzero coefficients"
+            ))
+        };
+        let check =
+            |count: u64| (count >> MAX_INCIDENCE_BITS == 0).then_some(()).ok_or_else(too_large);
+        let t = self.t.to_u32().ok_or_else(too_large)?;
+        let groups = match &question {
+            Question::Redundancy(redundancy) if *redundancy <= MAX_INCIDENCE_BITS => {
+                Group::all(*redundancy, self.modulus.exponent())
+            }
+            Question::Group(exponents) => vec![Group::new(exponents.clone())],
+            &Question::Nonlinear(n) => {
+                let space = self.space(n, MAX_INCIDENCE_BITS)?;
+                check((space.words() * (2 * n * space.t + 1)) as u64)?;
+                let (candidates, cliques) = (space.words(), space.crosses());
+                let block = Block { home: Home::Space(space), first: 1, candidates, cliques };
+                return Ok(Instance { search: self.clone(), question, blocks: vec![block] });
+            }
+            _ => return Err(too_large()),
+        };
+        let groups =
+            groups.into_iter().filter(|group| group.exponent() > t.ilog2() + 1).collect_vec();
+        check(groups.iter().map(|group| u64::from(t) << (group.redundancy() - 1)).sum())?;
+        if groups.is_empty() {
+            return Err(Error::invalid(
+                "no element has order above 2t, so there is no code and nothing to export",
+            ));
+        }
+        let mut blocks: Vec<Block> = Vec::new();
+        for group in groups {
+            let first = blocks.last().map_or(1, |block| block.first + block.candidates);
+            blocks.push(Block::of_group(group, t, first));
+        }
+        Ok(Instance { search: self.clone(), question, blocks })
+    }
+}
+
+impl Block {
+    fn of_group(group: Group, t: u32, first: usize) -> Self {
+        let columns = group.columns(t).collect_vec();
+        let mut cliques = BTreeMap::<u32, Vec<usize>>::new();
+        for ((index, &column), factor) in columns.iter().enumerate().cartesian_product(1..=t) {
+            cliques.entry(group.unsigned(group.multiple(column, factor))).or_default().push(index);
+        }
+        let (candidates, cliques) = (columns.len(), cliques.into_values().collect());
+        Self { home: Home::Group(group, columns), first, candidates, cliques }
+    }
+
+    fn variables(&self) -> std::ops::Range<usize> {
+        self.first..self.first + self.candidates
+    }
+
+    fn describe(&self) -> String {
+        let what = match &self.home {
+            Home::Group(group, _) => {
+                let factors = group.exponents().iter().map(|e| format!("Z{}", 1u32 << e));
+                format!("columns in {}", factors.format(" x "))
+            }
+            Home::Space(space) => format!("words of Z{}^{}", space.modulus, space.n),
+        };
+        format!("variables {} to {}: {what}", self.first, self.variables().end - 1)
+    }
+}
+
+impl Instance {
+    /// The question whose instance has these variables in every release. It differs from the one
+    /// that was asked only for [`Question::Length`].
+    pub fn question(&self) -> &Question {
+        &self.question
+    }
+
+    fn variables(&self) -> usize {
+        self.blocks.iter().map(|block| block.candidates).sum()
+    }
+
+    /// The best code and bound that take no search.
+    fn known(&self) -> Result<Option<Found>> {
+        let is_searchable = match &self.blocks[0].home {
+            Home::Group(group, _) => {
+                group.redundancy() <= MAX_REDUNDANCY || !matches!(self.question, Question::Group(_))
+            }
+            Home::Space(space) => space.words() <= super::MAX_VERTICES,
+        };
+        is_searchable.then(|| self.search.clone().with_time_limit(Duration::ZERO).run()).transpose()
+    }
+
+    /// The number of columns or words that would improve on the best code known without search.
+    ///
+    /// # Errors
+    /// The problem is too large for any code to be known.
+    pub fn improvement(&self) -> Result<usize> {
+        match self.search.question {
+            Question::Length(n) => Ok(n),
+            _ => (self.known()?.map(|known| known.value as usize + 1))
+                .ok_or_else(|| Error::limit("no code is known for a problem this large")),
+        }
+    }
+
+    fn write_header(&self, out: &mut dyn Write, comment: &str, note: &str) -> io::Result<()> {
+        let (m, t) = (self.search.modulus.exponent(), &self.search.t);
+        writeln!(out, "{comment} crosscode packing, version 1: m = {m}, t = {t}")?;
+        let lines = note.lines().map(String::from).chain(self.blocks.iter().map(Block::describe));
+        lines.into_iter().try_for_each(|line| writeln!(out, "{comment} {line}"))
+    }
+
+    /// Reads the answer of a SAT solver in the DIMACS or MiniSat form, or that of an LP solver
+    /// which lists each variable's name before its value.
+    ///
+    /// # Errors
+    /// The text is no such answer. The kind is `Undecided` if the solver says that there is no
+    /// solution or gives none, since that cannot be checked.
+    pub fn read_solution(&self, text: &str) -> Result<Reading> {
+        let chosen = solution::chosen(text, self.variables())?;
+        let count = |block: &&Block| chosen.range(block.variables()).count();
+        let block = self.blocks.iter().rev().max_by_key(count).unwrap_or(&self.blocks[0]);
+        for clique in &block.cliques {
+            let variables = clique.iter().map(|index| block.first + index);
+            if let Some([a, b]) =
+                variables.filter(|variable| chosen.contains(variable)).next_array()
+            {
+                return Ok(Reading::Wrong(format!("variables {a} and {b} cover the same point")));
+            }
+        }
+        let picks = chosen.range(block.variables()).map(|variable| variable - block.first);
+        let needed = if let Question::Length(n) = self.search.question { Some(n) } else { None };
+        let picks = picks.take(needed.unwrap_or(usize::MAX)).collect_vec();
+        if picks.len() < needed.unwrap_or(1) {
+            let (count, needed) = (picks.len(), needed.unwrap_or(1));
+            return Ok(Reading::Wrong(format!("it picks {count} candidates, and needs {needed}")));
+        }
+        let (matrix, counted) = match &block.home {
+            Home::Group(group, columns) => {
+                let columns = picks.iter().map(|&index| columns[index]).collect_vec();
+                let t = self.search.t.to_usize().unwrap_or(usize::MAX);
+                (self.search.confirmed(group, &columns)?, block.cliques.len() / t)
+            }
+            Home::Space(space) => (self.search.confirmed_words(space, &picks)?, space.bound()),
+        };
+        let value = match needed {
+            Some(_) => Code::new(matrix.clone(), Role::ParityCheck).log2_size() as usize,
+            None => picks.len(),
+        };
+        let bound = self.known()?.map_or(counted as u64, |known| known.upper_bound);
+        Ok(Reading::Code(Found::checked(matrix, value, bound)))
+    }
+}

@@ -1,0 +1,188 @@
+//! Optimal codes: the best that can be written down, and exact search.
+
+mod best;
+mod budget;
+mod contest;
+mod export;
+mod families;
+mod group;
+mod linear;
+mod packing;
+mod space;
+mod table;
+mod tree;
+
+use std::time::Duration;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use crate::code::WordList;
+use crate::error::{Error, Result};
+use crate::matrix::Matrix;
+use crate::ring::Modulus;
+use crate::symbolic::check_magnitude;
+pub use best::Best;
+use budget::Budget;
+pub use export::{Instance, Reading};
+use group::Group;
+use packing::{MAX_VERTICES, Standing};
+use space::Space;
+pub use table::LongestCode;
+
+/// log₂ of the order of the largest group that is searched. Its columns fit in one packing.
+const MAX_REDUNDANCY: u32 = MAX_VERTICES.ilog2() + 1;
+
+/// What a search is to make as large as it can.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Question {
+    /// log₂ of the size of a linear code of this length.
+    Length(usize),
+    /// The length of a linear code with at most this many bits of redundancy.
+    Redundancy(u32),
+    /// The length of a linear code whose syndromes lie in ⊕ Z/2^e, for these e.
+    Group(Vec<u32>),
+    /// The number of words of any code of this length.
+    Nonlinear(usize),
+}
+
+/// The best code that a search has found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Found {
+    /// H, or for [`Question::Nonlinear`] the words. It is empty if not even one column fits.
+    pub matrix: Matrix,
+    /// The code's measure, in the unit of the [`Question`].
+    pub value: u64,
+    /// A proved bound on the measure of any code, in the same unit.
+    pub upper_bound: u64,
+    /// Whether the exact criterion has confirmed the code; see [`Best::is_checked`].
+    pub is_checked: bool,
+    /// Whether more time would not help, because the groups left have over 2^15 elements.
+    pub is_out_of_reach: bool,
+}
+
+impl Found {
+    fn checked(matrix: Matrix, value: usize, upper_bound: u64) -> Self {
+        Self { matrix, value: value as u64, upper_bound, is_checked: true, is_out_of_reach: false }
+    }
+
+    /// Whether it is proved that no code is better.
+    pub fn is_optimal(&self) -> bool {
+        self.value == self.upper_bound
+    }
+}
+
+/// An exact search for the best code that corrects t.
+///
+/// It runs on all cores, reports to a [`Progress`](crate::Progress) that watches the thread, and
+/// stops when that is interrupted. A search that ends in time always gives the same code.
+///
+/// ```
+/// use crosscode::{Modulus, Question, Search};
+///
+/// let found = Search::new(Question::Redundancy(7), Modulus::new(7)?, &3u8.into())?.run()?;
+/// assert_eq!((found.value, found.is_optimal()), (19, true));
+/// # Ok::<(), crosscode::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Search {
+    question: Question,
+    modulus: Modulus,
+    t: BigUint,
+    time_limit: Duration,
+    uses_table: bool,
+}
+
+impl Search {
+    /// The time limit, unless [`Self::with_time_limit`] sets another.
+    pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(60);
+
+    /// A search that starts from the constructions and the table of longest codes.
+    ///
+    /// # Errors
+    /// t is not in 1 ≤ t < 2^(m−1), the length is not in 1 ≤ n ≤ 2^24, or the group has an
+    /// exponent above 2^m or more than 2^30 elements.
+    pub fn new(question: Question, modulus: Modulus, t: &BigUint) -> Result<Self> {
+        check_magnitude(t, &modulus.exponent().into())?;
+        match &question {
+            Question::Length(n) | Question::Nonlinear(n) => best::check_length(*n)?,
+            Question::Redundancy(_) => {}
+            Question::Group(exponents) => {
+                if let Some(e) = exponents.iter().find(|e| !(1..=modulus.exponent()).contains(e)) {
+                    return Err(Error::invalid(format!(
+                        "the group has a factor of order 2^{e}, but orders must be from 2 to {modulus}"
+                    )));
+                }
+                if exponents.iter().map(|&e| u64::from(e)).sum::<u64>() > 30 {
+                    return Err(Error::limit("the group is past the limit of 2^30 elements"));
+                }
+            }
+        }
+        let time_limit = Self::DEFAULT_TIME_LIMIT;
+        Ok(Self { question, modulus, t: t.clone(), time_limit, uses_table: true })
+    }
+
+    /// The search ends after this long, with the best code and bound so far.
+    #[must_use]
+    pub fn with_time_limit(self, time_limit: Duration) -> Self {
+        Self { time_limit, ..self }
+    }
+
+    /// The search takes neither codes nor bounds from the table, and so proves them again.
+    #[must_use]
+    pub fn without_table(self) -> Self {
+        Self { uses_table: false, ..self }
+    }
+
+    /// Searches until the code is proved optimal or the time is up.
+    ///
+    /// # Errors
+    /// A given group has more than 2^15 elements, the space of a nonlinear code has more than 2^14,
+    /// a redundancy may allow more than 2^20 columns, or H would take more than 1 GiB.
+    pub fn run(&self) -> Result<Found> {
+        let budget = &mut Budget::new(self.time_limit, u64::MAX);
+        match &self.question {
+            Question::Length(n) => self.largest(*n, budget),
+            Question::Redundancy(redundancy) => self.longest(*redundancy, budget),
+            Question::Group(exponents) => self.longest_in(Group::new(exponents.clone()), budget),
+            Question::Nonlinear(n) => self.nonlinear(*n, budget),
+        }
+    }
+
+    /// The space of length n, if it has at most 2^`max_bits` words.
+    fn space(&self, n: usize, max_bits: u32) -> Result<Space> {
+        let bits = n as u64 * u64::from(self.modulus.exponent());
+        let t = self.t.to_usize().filter(|_| bits <= max_bits.into()).ok_or_else(|| {
+            Error::limit(format!(
+                "the space has 2^{bits} words, past the limit of 2^{max_bits} for nonlinear codes"
+            ))
+        })?;
+        Ok(Space { n, modulus: self.modulus, t })
+    }
+
+    fn nonlinear(&self, n: usize, budget: &mut Budget) -> Result<Found> {
+        let space = self.space(n, MAX_VERTICES.ilog2())?;
+        let start = match n {
+            1 => (0..space.bound()).map(|index| index * (2 * space.t + 1)).collect(),
+            _ => space.kernel(&self.constructed(n)?.parity_check(self.modulus)?)?,
+        };
+        let (mut standing, mut engine) = (Standing::new(start, space.bound()), None);
+        while standing.is_open() && !budget.is_over() {
+            budget.report(&format!("{} words, at most {}", standing.best.len(), standing.bound));
+            engine.get_or_insert_with(|| space.packing().engine(&standing)).step(&mut standing);
+        }
+        standing.best.sort_unstable();
+        let words = self.confirmed_words(&space, &standing.best)?;
+        Ok(Found::checked(words, standing.best.len(), standing.bound as u64))
+    }
+
+    /// These words, confirmed by the exact criterion.
+    fn confirmed_words(&self, space: &Space, words: &[usize]) -> Result<Matrix> {
+        let words = space.matrix(words)?;
+        let overlap = WordList::new(words.clone()).overlap(&self.t)?;
+        assert!(overlap.is_none(), "a code that was built does not correct t: {overlap:?}");
+        Ok(words)
+    }
+}
