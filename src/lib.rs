@@ -21,7 +21,9 @@ pub use code::{
 pub use error::{Error, ErrorKind, Result};
 pub use matrix::{Form, Matrix, Solution, Transformed};
 pub use notation::{Input, Notation, Table, decode_text, read_matrix};
-pub use paper::{Algorithm, Condition, PaperDecoder, Theorem, Trace, Version, Violation};
+pub use paper::{
+    Algorithm, Claim, Condition, PaperDecoder, PaperItem, Theorem, Trace, Version, Violation,
+};
 pub use progress::Progress;
 pub use proof::{Attempt, BuiltInTheorem, Counterexample, Statement, Verdict, theorems};
 pub use ring::Modulus;

@@ -11,6 +11,7 @@ mod encode;
 mod failure;
 mod form;
 mod output;
+mod paper;
 mod prove;
 mod search;
 mod search_best;
@@ -63,6 +64,7 @@ enum Command {
     Weights(weights::Arguments),
     Encode(encode::Arguments),
     Decode(decode::Arguments),
+    Paper(paper::Arguments),
     Prove(prove::Arguments),
     Verify(verify::Arguments),
 }
@@ -80,6 +82,7 @@ impl Command {
             Self::Weights(arguments) => arguments.run(output),
             Self::Encode(arguments) => arguments.run(output),
             Self::Decode(arguments) => arguments.run(output),
+            Self::Paper(arguments) => arguments.run(output),
             Self::Prove(arguments) => arguments.run(output),
             Self::Verify(arguments) => arguments.run(output),
         }

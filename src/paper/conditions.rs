@@ -10,7 +10,7 @@ use num_traits::{One, Signed, Zero};
 use crate::code::{Column, Exponents, Family, Plane, conditions_bound};
 use crate::error::{Error, Result};
 use crate::matrix::{Dense, Matrix, with_dense};
-use crate::ring::Ring;
+use crate::ring::{Modulus, Ring, Word};
 use crate::symbolic::{brief, check_magnitude};
 
 const LETTERS: [char; 3] = ['x', 'y', 'z'];
@@ -31,7 +31,7 @@ pub enum Theorem {
 #[non_exhaustive]
 pub struct Condition<Verdict> {
     /// `1` to `5`, or `2xy` and the like; the repaired ones start with `R`.
-    pub name: String,
+    pub name: &'static str,
     /// The condition in symbols.
     pub statement: String,
     /// Whether this is a repaired condition, not a printed one.
@@ -88,6 +88,13 @@ impl fmt::Display for Violation {
     }
 }
 
+/// A row of H. Each condition is about one of them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Row {
+    First,
+    Second,
+}
+
 /// What a condition forbids. A pair is the columns of the second-row entries u and v.
 #[derive(Clone, Copy)]
 enum Test {
@@ -134,11 +141,7 @@ impl Theorem {
         }
         let t = BigInt::from(t.clone());
         let verdict = |test: Test| with_dense!(h, dense => test.violation(dense, &t));
-        Ok(self
-            .tests()
-            .into_iter()
-            .map(|(name, test)| self.condition(name, test, verdict(test)))
-            .collect())
+        Ok(self.tests().map(|(name, test)| self.condition(name, test, verdict(test))).collect())
     }
 
     /// The same conditions, each with the exact set of m at which it holds.
@@ -153,10 +156,27 @@ impl Theorem {
         let sets = family.decide(&conditions_bound(t), holds)?;
         Ok(self
             .tests()
-            .into_iter()
             .zip(sets)
             .map(|((name, test), set)| self.condition(name, test, set))
             .collect())
+    }
+
+    /// Whether `entries`, as that row of H, meet all printed or all repaired conditions on it.
+    pub(super) fn row_meets(
+        self,
+        row: Row,
+        is_repaired: bool,
+        entries: &[u32],
+        modulus: Modulus,
+        t: u32,
+    ) -> bool {
+        let ring = Word::<u32>::new(modulus);
+        Dense::from_fn(&ring, 1, entries.len(), |_, j| entries[j]).is_ok_and(|h| {
+            let mut tests = self
+                .tests()
+                .filter(|(_, test)| test.row() == row && test.is_repaired() == is_repaired);
+            tests.all(|(_, test)| test.violation(&h, &t.into()).is_none())
+        })
     }
 
     pub(super) fn length(self) -> usize {
@@ -166,32 +186,40 @@ impl Theorem {
         }
     }
 
-    fn tests(self) -> Vec<(String, Test)> {
-        let for_pairs = |number: &'static str, test: fn([usize; 2]) -> Test| {
-            let pairs = (0..self.length()).array_combinations();
-            pairs.map(move |[u, v]| (format!("{number}{}{}", LETTERS[u], LETTERS[v]), test([u, v])))
+    fn tests(self) -> impl Iterator<Item = (&'static str, Test)> {
+        let tests: &[(&str, Test)] = match self {
+            Self::Eight => &[
+                ("1", Test::Powers),
+                ("2", Test::OddMultiples([0, 1])),
+                ("3", Test::OddMultiples([1, 0])),
+                ("4", Test::TopLevel([0, 1])),
+                ("5", Test::TopLevel([1, 0])),
+                ("R1", Test::Orders),
+                ("R2xy", Test::EveryLevel([0, 1])),
+            ],
+            Self::Sixteen => &[
+                ("1", Test::Powers),
+                ("2xy", Test::Multiples([0, 1])),
+                ("2xz", Test::Multiples([0, 2])),
+                ("2yz", Test::Multiples([1, 2])),
+                ("3xy", Test::TopLevelMultiples([0, 1])),
+                ("3xz", Test::TopLevelMultiples([0, 2])),
+                ("3yz", Test::TopLevelMultiples([1, 2])),
+                ("R1", Test::Orders),
+                ("R2xy", Test::EveryLevel([0, 1])),
+                ("R2xz", Test::EveryLevel([0, 2])),
+                ("R2yz", Test::EveryLevel([1, 2])),
+            ],
         };
-        let mut tests = vec![("1".into(), Test::Powers)];
-        match self {
-            Self::Eight => {
-                let later = [
-                    Test::OddMultiples([0, 1]),
-                    Test::OddMultiples([1, 0]),
-                    Test::TopLevel([0, 1]),
-                    Test::TopLevel([1, 0]),
-                ];
-                tests.extend((2..).zip(later).map(|(number, test)| (number.to_string(), test)));
-            }
-            Self::Sixteen => tests.extend(
-                for_pairs("2", Test::Multiples).chain(for_pairs("3", Test::TopLevelMultiples)),
-            ),
-        }
-        tests.push(("R1".into(), Test::Orders));
-        tests.extend(for_pairs("R2", Test::EveryLevel));
-        tests
+        tests.iter().copied()
     }
 
-    fn condition<Verdict>(self, name: String, test: Test, verdict: Verdict) -> Condition<Verdict> {
+    fn condition<Verdict>(
+        self,
+        name: &'static str,
+        test: Test,
+        verdict: Verdict,
+    ) -> Condition<Verdict> {
         let first_row =
             LETTERS[..self.length()].iter().map(|letter| format!("{letter}1")).join(", ");
         let with = |[u, v]: [usize; 2], text: &str| {
@@ -208,16 +236,19 @@ impl Theorem {
                 with(pair, "{1..t/2^j} U ∩ ±{1..t/2^j} V = ∅ mod 2^(m-j), j = 0..k")
             }
         };
-        Condition {
-            name,
-            statement,
-            is_repaired: matches!(test, Test::Orders | Test::EveryLevel(_)),
-            verdict,
-        }
+        Condition { name, statement, is_repaired: test.is_repaired(), verdict }
     }
 }
 
 impl Test {
+    fn row(self) -> Row {
+        if matches!(self, Self::Powers | Self::Orders) { Row::First } else { Row::Second }
+    }
+
+    fn is_repaired(self) -> bool {
+        matches!(self, Self::Orders | Self::EveryLevel(_))
+    }
+
     fn violation<R: Ring>(self, h: &Dense<R>, t: &BigInt) -> Option<Violation> {
         let (ring, k, one) = (&h.ring, t.bits() as u32 - 1, &BigInt::one());
         let (columns, level, [width, height]) = match self {

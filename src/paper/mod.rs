@@ -1,7 +1,17 @@
 //! Trautmann and Viterbo, arXiv:1405.7464, as printed: its conditions, algorithms, examples and tables.
 
 mod algorithms;
+mod claim;
 mod conditions;
+mod decoding;
+mod examples;
+mod families;
+mod items;
+mod printed;
+mod spheres;
+mod sufficiency;
 
 pub use algorithms::{Algorithm, PaperDecoder, Trace, Version};
+pub use claim::Claim;
 pub use conditions::{Condition, Theorem, Violation};
+pub use items::PaperItem;

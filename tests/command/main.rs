@@ -6,4 +6,5 @@ mod coding;
 mod construct;
 mod manual;
 mod search;
+mod paper;
 mod support;

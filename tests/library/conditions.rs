@@ -50,7 +50,7 @@ fn every_condition_and_its_witness_match_the_definition() {
         let verdicts = conditions.iter().map(|condition| condition.verdict.is_none()).collect_vec();
         assert_eq!(verdicts, by_enumeration(&rows, m, t), "{h:?} t = {t}");
         for condition in &conditions {
-            seen.push((n, condition.name.clone(), condition.verdict.is_none()));
+            seen.push((n, condition.name, condition.verdict.is_none()));
             match &condition.verdict {
                 Some(Violation::Entry { column, log2_order }) => {
                     assert_eq!(m - rows[0][*column].trailing_zeros().min(m), *log2_order);
@@ -85,8 +85,7 @@ fn the_printed_theorems_have_counterexamples_that_the_repair_rejects() {
     ];
     for (theorem, h, broken) in cases {
         let conditions = theorem.conditions(&h, &natural(4)).unwrap();
-        let failing =
-            conditions.iter().filter(|each| each.verdict.is_some()).map(|each| each.name.as_str());
+        let failing = conditions.iter().filter(|each| each.verdict.is_some()).map(|each| each.name);
         assert_eq!(failing.collect_vec(), [broken]);
         assert!(!corrects_by_enumeration(&h, 4));
         assert!(Code::new(h, Role::ParityCheck).collision(&natural(4)).unwrap().is_some());

@@ -50,7 +50,7 @@ impl<V: Verdict> Conditions<V> {
     pub fn export(&self) -> Export<'static> {
         let mut table = Table::new(["name", "condition", "verdict"]);
         for condition in &self.all {
-            table.push([&condition.name, &condition.statement, &condition.verdict.text()]);
+            table.push([condition.name, &condition.statement, &condition.verdict.text()]);
         }
         Export::Table("conditions".into(), table)
     }
@@ -60,7 +60,7 @@ impl<V: Verdict> Serialize for Conditions<V> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let object = |condition: &Condition<V>| -> Map<String, Value> {
             let own = [
-                ("name", condition.name.as_str().into()),
+                ("name", condition.name.into()),
                 ("statement", condition.statement.as_str().into()),
                 ("holds", condition.verdict.holds().into()),
             ];

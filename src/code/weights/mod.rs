@@ -77,7 +77,7 @@ impl Code {
     }
 
     /// The minimum Lee distance by a search, however many words there are.
-    pub(crate) fn shortest_word(&self) -> Option<BigUint> {
+    fn shortest_word(&self) -> Option<BigUint> {
         let by_lattice = (self.length() <= lattice::MAX_LENGTH)
             .then(|| lattice::shortest_word(&self.generator().ok()?));
         by_lattice
