@@ -4,18 +4,21 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::Args;
-use crosscode::{Counterexample, Statement, Verdict};
+use clap::{Args, ValueEnum};
+use crosscode::{Counterexample, Parameters, Statement, Verdict};
 use serde::Serialize;
 
+use super::arguments::{RingArguments, integer, magnitude};
 use super::failure::{Failure, Result, Status};
-use super::output::{Output, Report, to_file};
+use super::output::{Output, Report, to_file, to_stdout};
 use super::source::Source;
 use super::terminal::{self, with_progress};
 
 /// Prove a statement for all m and t, or find a counterexample
 #[derive(Args)]
-#[command(after_help = "Example:\n  crosscode prove theorems/corollary-9.toml")]
+#[command(after_help = "Examples:\n  crosscode prove theorems/corollary-9.toml\n  \
+    crosscode prove theorems/corollary-9.toml --export coq > corollary_9.v\n  \
+    crosscode prove theorems/corollary-9.toml --export smtlib -m 8 -t 5")]
 pub struct Arguments {
     /// The statement, a TOML file
     file: PathBuf,
@@ -25,6 +28,23 @@ pub struct Arguments {
     /// How long to search
     #[arg(long, value_name = "S", default_value = "20", value_parser = seconds)]
     seconds: Duration,
+    /// Write the proof for Coq, or the claim at one m and t for an SMT solver, to standard output
+    #[arg(long, value_enum, value_name = "SYSTEM")]
+    export: Option<System>,
+    #[command(flatten, next_help_heading = "For --export smtlib")]
+    ring: RingArguments,
+    /// The magnitude of a cross error
+    #[arg(short, value_name = "T")]
+    t: Option<String>,
+    /// The value of another variable of the statement
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum System {
+    Coq,
+    Smtlib,
 }
 
 fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -54,10 +74,79 @@ pub fn proof_beside(statement: &Path) -> PathBuf {
     statement.with_extension("proof")
 }
 
+fn print(text: &str) -> Result<Status> {
+    to_stdout(|out| out.write_all(text.as_bytes())).map(|()| Status::Done)
+}
+
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Status> {
+        let has_values =
+            self.ring.exponent()?.is_some() || self.t.is_some() || !self.set.is_empty();
+        if has_values && self.export != Some(System::Smtlib) {
+            let failure = Failure::bad_input("-m, -q, -t and --set go with --export smtlib");
+            return Err(failure.hint("to prove the claim at one m or t, say so in `given`"));
+        }
         let statement = read_statement(&self.file)?;
-        let target = self.certificate.clone().unwrap_or_else(|| proof_beside(&self.file));
+        match self.export {
+            None => self.prove(&statement, output),
+            Some(System::Coq) => self.export_coq(&statement),
+            Some(System::Smtlib) => self.export_smtlib(&statement),
+        }
+    }
+
+    /// Exports the proof beside the statement if that is valid, and otherwise looks for one.
+    fn export_coq(&self, statement: &Statement) -> Result<Status> {
+        let stored = Source::file(&proof_beside(&self.file)).ok().map(|source| source.text);
+        let (verdict, proof) =
+            match stored.filter(|text| statement.verify(Some(text)) == Verdict::Proved) {
+                Some(text) => (Verdict::Proved, text),
+                None => {
+                    let attempt = with_progress(|| statement.prove(self.seconds))?;
+                    (attempt.verdict, attempt.certificate.unwrap_or_default())
+                }
+            };
+        if let Some(detail) = verdict.detail() {
+            let status = if matches!(verdict, Verdict::Refuted(_)) {
+                Status::False
+            } else {
+                Status::Undecided
+            };
+            return Err(Failure {
+                message: format!("there is no proof to export: {detail}"),
+                status,
+            });
+        }
+        self.certificate.iter().try_for_each(|target| self.save(target, &proof))?;
+        print(&statement.to_coq(&proof)?)
+    }
+
+    fn export_smtlib(&self, statement: &Statement) -> Result<Status> {
+        let (Some(m), Some(t), None) = (self.ring.exponent()?, &self.t, &self.certificate) else {
+            return Err(Failure::bad_input(
+                "--export smtlib needs -m M and -t T, and makes no certificate",
+            ));
+        };
+        let t = magnitude(t, Some(&m))?;
+        let parameters = Parameters::new().with_m(m.clone()).with_t(t.clone());
+        let mut values = vec![("m", m.into()), ("t", t.into())];
+        for assignment in &self.set {
+            let (name, value) = (assignment
+                .split_once('=')
+                .map(|(name, value)| (name.trim(), value)))
+            .filter(|(name, _)| values.iter().all(|(other, _)| other != name))
+            .ok_or_else(|| {
+                Failure::bad_input("--set takes NAME=VALUE, for a name that has no value yet")
+            })?;
+            values.push((name, integer("--set", value, &parameters)?));
+        }
+        let hinted = |error: crosscode::Error| match error.to_string().contains("has no value") {
+            true => Failure::from(error).hint("give it one with --set NAME=VALUE"),
+            false => error.into(),
+        };
+        print(&statement.to_smtlib(&values).map_err(hinted)?)
+    }
+
+    fn save(&self, target: &Path, certificate: &str) -> Result<()> {
         if target
             .canonicalize()
             .is_ok_and(|target| self.file.canonicalize().is_ok_and(|file| file == target))
@@ -65,15 +154,19 @@ impl Arguments {
             let failure = Failure::bad_input("the proof would overwrite the statement");
             return Err(failure.hint("name another file with --certificate"));
         }
+        to_file(target, |out| out.write_all(certificate.as_bytes()))
+    }
+
+    fn prove(&self, statement: &Statement, output: &Output) -> Result<Status> {
+        let target = self.certificate.clone().unwrap_or_else(|| proof_beside(&self.file));
         let attempt = with_progress(|| statement.prove(self.seconds))?;
         let mut written = None;
-        if let Some(text) = &attempt.certificate {
-            match to_file(&target, |out| out.write_all(text.as_bytes())) {
-                Ok(()) => written = Some(target.display().to_string()),
-                Err(failure) if self.certificate.is_some() => return Err(failure),
-                // The verdict stands, even if the statement lies in a folder that is read-only.
-                Err(failure) => terminal::complain("warning", failure.message),
-            }
+        match attempt.certificate.as_ref().map(|text| self.save(&target, text)) {
+            None => {}
+            Some(Ok(())) => written = Some(target.display().to_string()),
+            Some(Err(failure)) if self.certificate.is_some() => return Err(failure),
+            // The verdict stands, even if the statement lies in a folder that is read-only.
+            Some(Err(failure)) => terminal::complain("warning", failure.message),
         }
         let (status, counterexample, reason) = match &attempt.verdict {
             Verdict::Proved => (Status::Done, None, None),
@@ -87,7 +180,7 @@ impl Arguments {
             counterexample,
             reason,
             certificate: written,
-            statement: &statement,
+            statement,
         })?;
         Ok(status)
     }

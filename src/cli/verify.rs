@@ -58,7 +58,7 @@ impl Entry {
 fn statements_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let entries: Vec<_> = folder.read_dir()?.try_collect()?;
     let mut found = Vec::new();
-    for entry in entries.iter().sorted_by_key(|entry| entry.file_name()) {
+    for entry in entries.iter().sorted_by_key(|entry| entry.path().with_extension("")) {
         let path = entry.path();
         if entry.file_name().as_encoded_bytes().starts_with(b".") {
             continue;

@@ -14,12 +14,12 @@ use super::sample::Sampler;
 use crate::error::{Error, Result};
 
 /// The work allowed for evaluating the `given_no` hypotheses at one point of the search.
-const EXCLUSION_UNITS: u64 = 300_000;
+const EXCLUSION_UNITS: u64 = 100_000;
 
 pub(super) struct Hunt<'a> {
     statement: &'a Statement,
     obligations: &'a [Obligation],
-    deadline: Instant,
+    pub(super) deadline: Instant,
     /// The first point found that meets the hypotheses.
     pub(super) example: Option<Point>,
     /// A witness that is only a negative exponent, or a magnitude too large for the ring. One that

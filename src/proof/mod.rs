@@ -1,6 +1,7 @@
 //! Statements about families of codes, and their proofs. Only `kernel` has to be trusted.
 
 mod certificate;
+mod export;
 mod flaws;
 mod hunt;
 mod kernel;
@@ -13,6 +14,7 @@ use std::str::FromStr;
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 
 pub use verdict::{Counterexample, Verdict};
 
@@ -25,6 +27,7 @@ use sample::Sampler;
 /// Random points tried before the search for a proof, and after it has failed.
 const EARLY_POINTS: usize = 300;
 const LATE_POINTS: usize = 20_000;
+const FIRST_TURN: Duration = Duration::from_secs(2);
 const LONGEST_SEARCH: Duration = Duration::from_secs(1 << 25);
 
 /// A claim for all integers that meet some hypotheses, read from the text of a statement file.
@@ -111,6 +114,34 @@ impl Statement {
         verdict.unwrap_or_else(|error| Verdict::Rejected(error.to_string()))
     }
 
+    /// A self-contained Coq file that states the claim over the integers and replays `certificate`.
+    ///
+    /// # Errors
+    /// The kernel does not accept `certificate` as a proof.
+    pub fn to_coq(&self, certificate: &str) -> Result<String> {
+        let Certificate::Proof { example, proofs } = Certificate::read(certificate)? else {
+            return Err(Error::invalid(
+                "only a proof can be exported to Coq, not a counterexample",
+            ));
+        };
+        self.kernel.check_proof(&example, &proofs)?;
+        export::coq(&self.kernel, &self.obligations, &proofs)
+    }
+
+    /// The claim, but for its size, at the given `values` of m, t and other variables, as an
+    /// SMT-LIB question about bit-vectors. The answer is `unsat` if the claim holds there.
+    ///
+    /// # Errors
+    /// The values break a hypothesis, or one is missing on which an exponent or a length depends.
+    pub fn to_smtlib(&self, values: &[(&str, BigInt)]) -> Result<String> {
+        let point: Point =
+            values.iter().map(|(name, value)| ((*name).into(), value.clone())).collect();
+        if !point.contains_key("m") || !point.contains_key("t") {
+            return Err(Error::invalid("the SMT-LIB export needs values for m and t"));
+        }
+        export::smtlib(&self.kernel, &completed(point))
+    }
+
     fn judge(&self, certificate: &Certificate) -> Result<Verdict> {
         match certificate {
             Certificate::Proof { example, proofs } => {
@@ -145,61 +176,74 @@ impl Statement {
     }
 
     /// A certificate that the kernel has not seen yet, or what stands in the way of one.
+    ///
+    /// The two searches take turns, so that neither a false statement nor a true one waits long
+    /// for the wrong search to fail.
     fn search(&self, time_limit: Duration) -> Result<Result<Certificate, String>> {
-        let start = Instant::now();
-        let after = |share: f64| start + time_limit.mul_f64(share);
+        let end = Instant::now() + time_limit;
+        let slice = |share: f64| end.min(Instant::now() + time_limit.mul_f64(share));
         let refuted = |witness: Witness| Ok(Ok(Certificate::Refutation(witness)));
         let mut sampler = Sampler::new(&self.kernel);
-        let mut hunt = Hunt::new(&self.kernel, &self.obligations, after(0.25));
+        let mut hunt = Hunt::new(&self.kernel, &self.obligations, slice(0.25));
         let early = hunt.sweep(&sampler, &self.suggested);
         if let Some(witness) = early.or_else(|| hunt.at_random(&mut sampler, EARLY_POINTS)) {
             return refuted(witness);
         }
-        let example = hunt.example;
-        if example.is_none() && prover::is_contradictory(&self.kernel, after(0.5)) {
+        if hunt.example.is_none() && prover::is_contradictory(&self.kernel, slice(0.25)) {
             return Ok(Err(
                 "nothing satisfies the hypotheses, so the statement says nothing".into()
             ));
         }
-        let proofs = self.discharge_all(after(0.8))?;
-        if let (Ok(proofs), Some(example)) = (&proofs, example) {
-            return Ok(Ok(Certificate::Proof { example, proofs: proofs.clone() }));
-        }
+        let mut proofs = Proofs::new();
         if !self.kernel.range.is_empty()
             && let Ok(Err(witness)) = check_range(&self.kernel)
         {
             return refuted(witness);
         }
-        let mut hunt = Hunt::new(&self.kernel, &self.obligations, after(1.0));
-        if let Some(witness) = hunt.at_random(&mut sampler, LATE_POINTS) {
-            return refuted(witness);
+        let mut obstacle = None;
+        let (mut can_prove, mut can_refute) = (true, true);
+        for (share, longest) in [(0.15, FIRST_TURN), (0.5, time_limit)] {
+            let turn = || slice(share).min(Instant::now() + longest);
+            if can_prove {
+                let deadline = turn();
+                obstacle = self.discharge(&mut proofs, deadline)?;
+                can_prove = obstacle.is_some() && Instant::now() > deadline;
+            }
+            if can_refute && (obstacle.is_some() || hunt.example.is_none()) {
+                hunt.deadline = turn();
+                if let Some(witness) = hunt.at_random(&mut sampler, LATE_POINTS) {
+                    return refuted(witness);
+                }
+                can_refute = Instant::now() > hunt.deadline;
+            }
         }
-        Ok(proofs.and_then(|proofs| match hunt.example {
-            Some(example) => Ok(Certificate::Proof { example, proofs }),
-            None => Err("no values were found that satisfy the hypotheses; if there are any, name them in `try`".into()),
-        }))
+        let no_example = "no values were found that satisfy the hypotheses; if there are any, name them in `try`";
+        Ok(match (obstacle, hunt.example) {
+            (None, Some(example)) => Ok(Certificate::Proof { example, proofs }),
+            (Some(obstacle), Some(_)) => Err(obstacle),
+            (_, None) => Err(no_example.into()),
+        })
     }
 
-    /// The steps for every obligation, or a description of the first that is left.
-    fn discharge_all(&self, deadline: Instant) -> Result<Result<Proofs, String>> {
+    /// Adds the proofs that are missing, up to the first that is not found, which it describes.
+    fn discharge(&self, proofs: &mut Proofs, deadline: Instant) -> Result<Option<String>> {
         if self.kernel.counts_words() {
             let reason = "no rule proves a claim about arbitrary sets of words; `verify` checks it on a `range`";
-            return Ok(Err(reason.into()));
+            return Ok(Some(reason.into()));
         }
-        let mut proofs = Proofs::new();
-        for (done, obligation) in self.obligations.iter().enumerate() {
+        for obligation in &self.obligations[proofs.len()..] {
             let name = obligation.subject.name();
-            crate::progress::report(&name, done, self.obligations.len());
+            crate::progress::report(&name, proofs.len(), self.obligations.len());
             let Some(steps) = prover::discharge(&self.kernel, obligation, deadline)? else {
                 let when = if Instant::now() > deadline { " in the time allowed" } else { "" };
                 let demand = verdict::demand(&self.kernel, &obligation.subject);
-                return Ok(Err(format!(
+                return Ok(Some(format!(
                     "no proof was found{when} of the obligation `{name}`: {demand}"
                 )));
             };
             proofs.insert(name, steps);
         }
-        Ok(Ok(proofs))
+        Ok(None)
     }
 }
 

@@ -21,7 +21,7 @@ pub(crate) use obligation::{Context, Obligation, SIZE, Subject, modulus};
 pub(crate) use polynomial::{Atom, MAX_WRITTEN_EXPONENT, Monomial, Name, Polynomial};
 pub(crate) use proof::Closure;
 pub(crate) use rules::{Pivot, Step, Summand};
-pub(crate) use statement::{Statement, declare, located};
+pub(crate) use statement::{Exclusion, Statement, declare, located};
 pub(crate) use syntax::{Reader, Relation, SIGNS, Sign, Term};
 pub(crate) use witness::any_point;
 pub(crate) use words::{Space, Word};

@@ -52,7 +52,7 @@ impl Statement {
             let name = obligation.subject.name();
             let steps = (proofs.get(&name))
                 .ok_or_else(|| Error::invalid(format!("the obligation `{name}` has no proof")))?;
-            (self.check_steps(self.start(obligation), steps, &mut budget))
+            (self.check_steps(self.start(obligation), steps, &mut budget, &mut |_, _, _| {}))
                 .map_err(|error| Error::invalid(format!("obligation `{name}`: {error}")))?;
         }
         if proofs.len() > obligations.len() {
@@ -61,12 +61,14 @@ impl Statement {
         Ok(())
     }
 
-    /// Succeeds only if no integers satisfy `start`. Each step splits the first open branch.
+    /// Succeeds only if no integers satisfy `start`. Each step splits the first open branch;
+    /// `onlooker` is shown how.
     pub(crate) fn check_steps(
         &self,
         start: Context,
         steps: &[Step],
         budget: &mut Budget,
+        onlooker: &mut dyn FnMut(&Context, &Step, &[Context]),
     ) -> Result<()> {
         let mut context = Context::default();
         // Each open branch, under the numbers of names and facts that it inherits; the first is last.
@@ -78,7 +80,9 @@ impl Statement {
             context.names.truncate(names);
             context.facts.truncate(facts);
             context.extend(branch);
-            for branch in context.branches(step, self, budget).map_err(at_step)?.into_iter().rev() {
+            let branches = context.branches(step, self, budget).map_err(at_step)?;
+            onlooker(&context, step, &branches);
+            for branch in branches.into_iter().rev() {
                 let polynomials = branch.facts.last().into_iter().flat_map(|f| f.polynomials());
                 let terms: usize = polynomials.map(|p| p.terms().len()).sum();
                 budget.spend((16 + 4 * terms + context.facts.len() * (terms + 8) / 32) as u64)?;

@@ -299,7 +299,12 @@ impl State<'_> {
                 value.terms().keys().filter(|atoms| atoms.len() > 1 || self.known.must_count);
             atoms.flat_map(|atoms| Polynomial::term(atoms.clone(), 1).variables()).collect_vec()
         };
-        let names = values.iter().flat_map(in_products).sorted_by_key(|name| self.rank(name));
+        let equations = self.known.equations.iter().map(|&equation| self.polynomial(equation));
+        let names = values
+            .iter()
+            .chain(equations)
+            .flat_map(in_products)
+            .sorted_by_key(|name| self.rank(name));
         guesses.extend(names.dedup().map(Guess::Parity));
         guesses.extend(basic.iter().map(|e| Guess::Cases(Fact::Zero(e.clone()))));
         guesses.extend(

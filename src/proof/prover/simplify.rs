@@ -216,12 +216,48 @@ impl State<'_> {
     pub(super) fn settle(&mut self) -> Flow {
         loop {
             self.absorb()?;
-            let changed =
-                self.arrange_powers()? || self.take_logarithms()? || self.cancel_powers()?;
+            let changed = self.arrange_powers()?
+                || self.take_logarithms()?
+                || self.cancel_powers()?
+                || self.cancel_powers_in_bounds()?;
             if !changed && !self.tidy_congruences()? {
                 return self.refute_by_bounds();
             }
         }
+    }
+
+    /// From 2^e·rest ≥ 0 to rest ≥ 0, and from 2^e·rest ≥ 1 to rest ≥ 1.
+    fn cancel_powers_in_bounds(&mut self) -> Flow<bool> {
+        for (index, bound) in self.known.bounds.clone().into_iter().enumerate() {
+            let (least, slope) =
+                (-self.polynomial(bound).constant(), self.polynomial(bound).without_constant());
+            let content = slope.power_content();
+            let Some(power) = content.exponents().next().map(Polynomial::power_of_two) else {
+                continue;
+            };
+            if least.is_negative()
+                || least.bits() > 1
+                || slope.terms().len() < 2
+                || !self.is_positive(&power)
+            {
+                continue;
+            }
+            let (rest, least) = (slope.over(&power).unwrap_or_default(), Polynomial::number(least));
+            let above_one = self.derive(Fact::at_most(1, &power))?;
+            let negation = self.known.context.facts.len();
+            let summands = vec![
+                (1.into(), vec![above_one, negation]),
+                once(negation),
+                once(bound),
+                (-&least + 1, vec![above_one]),
+            ];
+            let side = |fork: &mut Self| fork.sum(summands.clone()).map(drop);
+            let cancelled = self.try_step(Step::Cases(Fact::at_most(&least, rest)), &side)?;
+            self.known.bounds.remove(index);
+            self.known.pending.extend(cancelled);
+            return Ok(true);
+        }
+        Ok(false)
     }
 
     /// Divides an equation by the powers of two that all its terms share.

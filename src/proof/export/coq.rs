@@ -1,0 +1,331 @@
+//! A Coq file: the claim as the statement file has it, and its derivation from the obligations.
+
+use itertools::Itertools;
+
+use super::plain;
+use super::replay::{gain, proposition, replay};
+use crate::error::Result;
+use crate::proof::certificate::Proofs;
+use crate::proof::kernel::{
+    Context, Exclusion, Obligation, Reader, Relation, SIZE, Sign, Statement, Subject, Term,
+};
+use crate::symbolic::{Expr, Node};
+
+/// An expression as it was written, but for powers: their base becomes 2, or their exponent a number.
+fn expression(expr: &Expr) -> String {
+    let number =
+        |expr: &Expr| Reader::of_any_names().term(&expr.to_string()).ok()?.value.as_number();
+    match &expr.node {
+        Node::Number(value) => value.to_string(),
+        Node::Variable(name) => name.clone(),
+        Node::Negation(inner) => format!("- {}", operand(inner)),
+        Node::Sum(terms) => {
+            let signed = terms.iter().enumerate().map(|(index, term)| match &term.node {
+                Node::Negation(inner) if index > 0 => format!(" - {}", summand(inner)),
+                _ if index > 0 => format!(" + {}", summand(term)),
+                _ => summand(term),
+            });
+            signed.collect()
+        }
+        Node::Product(factors) => factors.iter().map(operand).join(" * "),
+        Node::Power(base, exponent) => {
+            match (number(exponent), number(base).map_or(1, |b| b.bits() - 1)) {
+                (Some(exponent), _) if matches!(base.node, Node::Power(..)) => {
+                    format!("({})^({exponent})", expression(base))
+                }
+                (Some(exponent), _) if exponent.sign() != num_bigint::Sign::Minus => {
+                    format!("{}^{exponent}", operand(base))
+                }
+                (_, 1) => format!("2^{}", operand(exponent)),
+                (_, log2) => format!("2^({log2} * {})", operand(exponent)),
+            }
+        }
+    }
+}
+
+fn summand(expr: &Expr) -> String {
+    if matches!(expr.node, Node::Product(_)) { expression(expr) } else { operand(expr) }
+}
+
+fn operand(expr: &Expr) -> String {
+    match expr.node {
+        Node::Number(_) | Node::Variable(_) | Node::Power(..) => expression(expr),
+        _ => format!("({})", expression(expr)),
+    }
+}
+
+fn term(term: &Term) -> String {
+    expression(&term.written)
+}
+
+fn relation(relation: &Relation) -> String {
+    let (left, right) = (term(&relation.left), term(&relation.right));
+    match relation.sign {
+        Sign::Unequal => format!("{left} <> {right}"),
+        Sign::Divides => format!("({left} | {right})"),
+        Sign::DoesNotDivide => format!("~ ({left} | {right})"),
+        sign => format!("{left} {sign} {right}"),
+    }
+}
+
+/// One proposition for each fact of `Relation::assumed`.
+fn assumptions(relations: &[Relation]) -> Vec<String> {
+    let of = |given: &Relation| {
+        given.exponents().map(|e| format!("0 <= {e}")).chain([relation(given)]).collect_vec()
+    };
+    relations.iter().flat_map(of).collect()
+}
+
+fn exclusion(exclusion: &Exclusion) -> String {
+    let names = exclusion.integers.iter().map(|interval| &interval.name).join(" ");
+    let binder = if names.is_empty() { names } else { format!("forall {names} : Z, ") };
+    format!(
+        "({binder}{})",
+        assumptions(&exclusion.conditions).into_iter().chain(["False".into()]).join(" -> ")
+    )
+}
+
+fn matrix(statement: &Statement) -> String {
+    let rows = statement.matrix.iter().map(|row| format!("[{}]", row.iter().map(term).join("; ")));
+    format!("[{}]", rows.format(";\n     "))
+}
+
+fn code_size(statement: &Statement) -> String {
+    format!("code_size (2^m) {}\n    {}", statement.width(), matrix(statement))
+}
+
+/// `letter`0 `letter`1 ...
+pub(super) fn numbered(letter: &str, count: usize) -> Vec<String> {
+    (0..count).map(|index| format!("{letter}{index}")).collect()
+}
+
+/// Takes a list that is known to have as many symbols as `names`, and names them.
+pub(super) fn name_symbols(names: &[String]) -> String {
+    let pattern = names
+        .iter()
+        .rev()
+        .fold("[| ? ?]".into(), |rest: String, name| format!("[| {name} {rest}]"));
+    format!("intros {pattern} Length; try discriminate Length; clear Length")
+}
+
+fn lemma_name(obligation: &Obligation) -> String {
+    obligation.subject.name().replace(' ', "_") + "_obligation"
+}
+
+fn lemma(statement: &Statement, obligation: &Obligation, proofs: &Proofs) -> Result<String> {
+    let start = statement.start(obligation);
+    let Context { names, facts } = &start;
+    let exclusions = statement
+        .exclusions
+        .iter()
+        .enumerate()
+        .map(|(at, x)| format!("(X{at} : {})", exclusion(x)));
+    let size = (obligation.subject == Subject::Size)
+        .then(|| format!("(Size : {SIZE} = {})", code_size(statement)));
+    let facts =
+        facts.iter().enumerate().map(|(at, fact)| format!("(F{at} : {})", proposition(fact)));
+    let header = format!("Lemma {} ({} : Z)", lemma_name(obligation), names.join(" "));
+    let header = [header].into_iter().chain(exclusions).chain(size).chain(facts).join("\n  ");
+    let steps = replay(statement, start, &proofs[&obligation.subject.name()])?;
+    Ok(format!("{header} : False.\nProof.\n{steps}Qed.\n"))
+}
+
+/// The theorem's conjuncts, each with its proof.
+struct Claims<'a> {
+    statement: &'a Statement,
+    obligations: &'a [Obligation],
+}
+
+impl Claims<'_> {
+    fn about(&self, wanted: impl Fn(&Subject) -> bool) -> impl Iterator<Item = &Obligation> {
+        self.obligations.iter().filter(move |obligation| wanted(&obligation.subject))
+    }
+
+    /// Proves False by the lemma of `obligation`, from the premises of the goal, which match its facts.
+    fn apply(&self, obligation: &Obligation, arguments: &str) -> String {
+        let known = self.statement.hypotheses().len();
+        let facts = &obligation.context.facts;
+        let gains =
+            facts.iter().enumerate().map(|(at, fact)| gain(known + at, fact) + "; ").join("");
+        let size = (obligation.subject == Subject::Size).then(|| "Size".into());
+        let premises = numbered("X", self.statement.exclusions.len()).into_iter().chain(size);
+        let premises = premises.chain(numbered("F", known + facts.len())).join(" ");
+        let variables = self.statement.variables.join(" ");
+        format!("{gains}exact ({} {variables} {arguments} {premises})", lemma_name(obligation))
+    }
+
+    /// The same, where the goal has the obligation's own variables under their own names.
+    fn apply_as_named(&self, obligation: &Obligation) -> String {
+        self.apply(obligation, &obligation.context.names.join(" "))
+    }
+
+    fn simple(&self, obligation: &Obligation) -> Option<(String, String)> {
+        let proof = self.apply_as_named(obligation);
+        Some(match (&obligation.subject, &self.statement.length) {
+            (Subject::Sign(_, amount), Some(length)) if !obligation.context.names.is_empty() => (
+                format!("(forall i, 0 <= i -> i <= {} - 1 -> 0 <= {amount})", term(length)),
+                format!("intros i Low High; suppose_not; revert Low High; {proof}."),
+            ),
+            (Subject::Sign(_, amount), _) => {
+                (format!("0 <= {amount}"), format!("suppose_not; {proof}."))
+            }
+            (Subject::Holds(index), _) => {
+                (relation(&self.statement.holds[*index]), format!("suppose_not; {proof}."))
+            }
+            (Subject::Size, _) => (
+                format!(
+                    "{}\n    = {}",
+                    code_size(self.statement),
+                    term(self.statement.size.as_ref()?)
+                ),
+                format!("remember (code_size _ _ _) as {SIZE} eqn:Size; suppose_not; {proof}."),
+            ),
+            _ => return None,
+        })
+    }
+
+    fn corrects(&self, magnitude: &Term) -> (String, String) {
+        let axes = self.about(|subject| matches!(subject, Subject::Axis(_))).collect_vec();
+        let pairs = self.about(|subject| matches!(subject, Subject::Pair(_))).collect_vec();
+        let claim = |n: String, rows: String| {
+            format!("corrects (2^m) ({n})\n    {rows}\n    ({})", term(magnitude))
+        };
+        if let Some(length) = &self.statement.length {
+            let rows = self
+                .statement
+                .matrix
+                .iter()
+                .flatten()
+                .map(|entry| format!("fun i => {}", term(entry)));
+            let proofs = axes.iter().chain(&pairs).map(|obligation| {
+                format!(
+                    "intros {}; {}.",
+                    obligation.context.names.join(" "),
+                    self.apply_as_named(obligation)
+                )
+            });
+            let proof = format!(
+                "apply corrects_by_columns; open_columns.\n    {}",
+                proofs.format("\n    ")
+            );
+            return (claim(term(length), format!("[{}]", rows.format(";\n     "))), proof);
+        }
+        let by_cases = |obligations: &[&Obligation], intros: &str, bounds: &str| {
+            let cases = obligations.iter().map(|obligation| match obligation.subject {
+                Subject::Pair(Some((i, j))) => (format!("(i = {i} /\\ j = {j}) \\/ "), "[-> ->]"),
+                Subject::Axis(Some(i)) => (format!("i = {i} \\/ "), "->"),
+                _ => (String::new(), "_"),
+            });
+            let (choices, patterns): (String, Vec<_>) = cases.unzip();
+            let pattern = patterns
+                .iter()
+                .rev()
+                .fold("[]".into(), |rest: String, case| format!("[{case} | {rest}]"));
+            let proofs = obligations
+                .iter()
+                .map(|o| format!("\n    open_columns; {}.", self.apply_as_named(o)))
+                .join("");
+            format!(
+                "intros {intros} {bounds}; assert (Cases : {choices}False) by (clear - {bounds}; lia).\n    \
+                 clear {bounds}; destruct Cases as {pattern}.{proofs}"
+            )
+        };
+        let proof = format!(
+            "apply corrects_by_columns.\n    {}\n    {}",
+            by_cases(&axes, "i a", "Low High"),
+            by_cases(&pairs, "i j a b", "Low Order High")
+        );
+        (
+            claim(
+                self.statement.width().to_string(),
+                format!("(map entry\n    {})", matrix(self.statement)),
+            ),
+            proof,
+        )
+    }
+
+    fn corrects_lee(&self, magnitude: &Term) -> (String, String) {
+        let n = self.statement.width();
+        let (symbols, checks) =
+            (numbered("e", n), numbered("Check", self.statement.matrix.len()).join(" "));
+        let weights = (0..n).map(|c| format!("pose (w{c} := Z.abs e{c}); ")).join("");
+        let bounds =
+            (0..n).flat_map(|c| [format!("- w{c} <= e{c}"), format!("e{c} <= w{c}")]).collect_vec();
+        let bounds = bounds
+            .iter()
+            .rev()
+            .map(|bound| {
+                format!("cut ({bound}); [| subst {}; clear; lia]; ", numbered("w", n).join(" "))
+            })
+            .join("");
+        let proofs = self.about(|subject| matches!(subject, Subject::Lee(_))).map(|obligation| {
+            format!(
+                "\n    suppose_not; revert Light {checks}; {bounds}{}.",
+                self.apply_as_named(obligation)
+            )
+        });
+        let claim = format!(
+            "corrects_lee (2^m) {n}\n    {}\n    ({})",
+            matrix(self.statement),
+            term(magnitude)
+        );
+        let proof = format!(
+            "apply corrects_lee_by_words; {}.\n    cbv [given each fold_right dot weight]; {weights}fold {}.\n    \
+             intros Light {checks}; repeat apply conj; [.. | exact I].{}",
+            name_symbols(&symbols),
+            numbered("w", n).join(" "),
+            proofs.format("")
+        );
+        (claim, proof)
+    }
+}
+
+fn theorem(statement: &Statement, obligations: &[Obligation]) -> String {
+    let of = Claims { statement, obligations };
+    let (signs, rest): (Vec<_>, Vec<_>) =
+        obligations.iter().partition(|o| matches!(o.subject, Subject::Sign(..)));
+    let mut claims = signs.into_iter().filter_map(|obligation| of.simple(obligation)).collect_vec();
+    claims.extend(statement.corrects.iter().map(|magnitude| of.corrects(magnitude)));
+    claims.extend(statement.corrects_lee.iter().map(|magnitude| of.corrects_lee(magnitude)));
+    claims.extend(rest.into_iter().filter_map(|obligation| of.simple(obligation)));
+
+    let variables = statement.variables.join(" ");
+    let given = assumptions(&statement.given);
+    let hypotheses =
+        [given.join(" -> ")].into_iter().chain(statement.exclusions.iter().map(exclusion));
+    let gains =
+        statement.hypotheses().iter().enumerate().map(|(at, fact)| gain(at, fact)).join(";\n  ");
+    let exclusions = (0..statement.exclusions.len()).map(|at| format!("; intro X{at}")).join("");
+    let proofs = claims.iter().enumerate().map(|(at, (_, proof))| {
+        format!("  {}{{ {proof} }}\n", if at + 1 < claims.len() { "split. " } else { "" })
+    });
+    format!(
+        "Theorem claim : forall {variables} : Z,\n  {} ->\n  {}.\nProof.\n  intros {variables}.\n  {gains}{exclusions}.\n{}Qed.\n",
+        hypotheses.format(" ->\n  "),
+        claims.iter().map(|(claim, _)| claim).format(" /\\\n  "),
+        proofs.format("")
+    )
+}
+
+/// `proofs` must have passed the kernel.
+pub(in crate::proof) fn coq(
+    statement: &Statement,
+    obligations: &[Obligation],
+    proofs: &Proofs,
+) -> Result<String> {
+    let mut parts = vec![
+        format!(
+            "(* {}\n\n   To see what is proved, read the definitions that follow and the theorem `claim` at the end.\n   \
+             Everything between them is proof. In the theorem, k is the floor of log2 t. *)\n",
+            plain(&statement.title)
+        ),
+        include_str!("definitions.v").into(),
+        include_str!("rules.v").into(),
+    ];
+    parts.extend(statement.size.iter().map(|_| include_str!("counting.v").into()));
+    for obligation in obligations {
+        parts.push(lemma(statement, obligation, proofs)?);
+    }
+    parts.extend([theorem(statement, obligations), "Print Assumptions claim.\n".into()]);
+    Ok(parts.join("\n"))
+}

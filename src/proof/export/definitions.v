@@ -1,0 +1,40 @@
+From Coq Require Import ZArith Znumtheory Zpow_facts List Lia.
+Import ListNotations.
+Open Scope Z_scope.
+
+(* Definitions. Symbols are integers modulo q, and a matrix H is the list of its rows.
+   The notation (d | x) says that d divides x. *)
+
+Definition entry (row : list Z) (i : Z) : Z := nth (Z.to_nat i) row 0.
+
+(* The error "a in coordinate i" has the syndrome a * h i, for each row h. Two errors of magnitude
+   at most t have the same syndrome only if they are the same error. *)
+Definition corrects (q n : Z) (H : list (Z -> Z)) (t : Z) : Prop :=
+  forall i j a b, 0 <= i < n -> 0 <= j < n -> -t <= a <= t -> -t <= b <= t ->
+  Forall (fun h => (q | a * h i - b * h j)) H -> a = b /\ (a = 0 \/ i = j).
+
+Fixpoint dot (u v : list Z) : Z :=
+  match u, v with x :: u, y :: v => x * y + dot u v | _, _ => 0 end.
+
+Fixpoint weight (v : list Z) : Z :=
+  match v with x :: v => Z.abs x + weight v | [] => 0 end.
+
+(* The same for errors in any number of coordinates, of Lee weight at most t. *)
+Definition corrects_lee (q : Z) (n : nat) (H : list (list Z)) (t : Z) : Prop :=
+  forall e f, length e = n -> length f = n -> weight e <= t -> weight f <= t ->
+  Forall (fun row => (q | dot row e - dot row f)) H -> e = f.
+
+(* f 0 + f 1 + ... + f (n - 1) *)
+Fixpoint sum_below (n : nat) (f : Z -> Z) : Z :=
+  match n with O => 0 | S n => sum_below n f + f (Z.of_nat n) end.
+
+(* The sum of f over all words of n symbols from 0 to q - 1. *)
+Fixpoint sum_over_words (q : Z) (n : nat) (f : list Z -> Z) : Z :=
+  match n with
+  | O => f []
+  | S n => sum_over_words q n (fun v => sum_below (Z.to_nat q) (fun x => f (x :: v)))
+  end.
+
+(* The number of words whose syndrome is zero. *)
+Definition code_size (q : Z) (n : nat) (H : list (list Z)) : Z :=
+  sum_over_words q n (fun v => if forallb (fun row => dot row v mod q =? 0) H then 1 else 0).

@@ -1,0 +1,41 @@
+//! The kernel, the prover and the two commands, against enumeration.
+
+#[allow(dead_code)]
+#[path = "../command/support.rs"]
+mod program;
+
+mod commands;
+mod families;
+mod mutation;
+mod oracle;
+mod rules;
+mod statements;
+mod theorems;
+
+use std::time::Duration;
+
+use crosscode::{Attempt, Statement, Verdict};
+
+/// Long enough that no test depends on the speed of the machine.
+const PATIENCE: Duration = Duration::from_secs(600);
+
+fn theorem_file(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/theorems/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[track_caller]
+fn statement(text: &str) -> Statement {
+    text.parse().unwrap_or_else(|error| panic!("{error} in\n{text}"))
+}
+
+fn prove(text: &str) -> Attempt {
+    statement(text).prove(PATIENCE).unwrap()
+}
+
+#[track_caller]
+fn assert_rejected(verdict: Verdict, cause: &str) {
+    assert!(
+        matches!(&verdict, Verdict::Rejected(reason) if reason.contains(cause)),
+        "{verdict:?} lacks {cause:?}"
+    );
+}
