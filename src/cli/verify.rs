@@ -4,12 +4,12 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use crosscode::{Counterexample, Verdict, theorems};
+use crosscode::{Counterexample, Table, Verdict, theorems};
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::failure::{Failure, Result, Status};
-use super::output::{Output, Report};
+use super::output::{Export, Output, Report};
 use super::prove::{proof_beside, read_statement};
 use super::source::Source;
 use super::terminal;
@@ -129,6 +129,14 @@ impl Arguments {
 }
 
 impl Report for Results {
+    fn exports(&self) -> Vec<Export<'_>> {
+        let mut table = Table::new(["file", "verdict", "detail"]);
+        for entry in &self.results {
+            table.push([&entry.file, entry.verdict, entry.detail.as_deref().unwrap_or_default()]);
+        }
+        vec![Export::Table("results".into(), table)]
+    }
+
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         for entry in &self.results {
             let verdict = terminal::verdict(entry.is_accepted, &format!("{:8}", entry.verdict));

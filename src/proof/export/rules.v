@@ -1,3 +1,5 @@
+Unset Lia Cache.
+
 (* Moving between two ways to write one relation. *)
 
 Lemma le_as {a b c d} : a <= b -> d - c = b - a -> c <= d. Proof. lia. Qed.
@@ -21,8 +23,11 @@ Ltac unify_powers :=
     match goal with
     | |- context [2 ^ ?b] =>
       tryif constr_eq a b then fail else replace (2 ^ a) with (2 ^ b) by (f_equal; ring)
-    | _ => let b := eval cbn in a in
-      lazymatch isZcst b with true => progress change (2 ^ a) with (2 ^ b) end
+    | _ => lazymatch isZcst a with false =>
+      let E := fresh "E" in pose proof (eq_refl a) as E; ring_simplify in E;
+      lazymatch type of E with ?b = _ =>
+        lazymatch isZcst b with true => clear E; replace (2 ^ a) with (2 ^ b) by (f_equal; ring) end
+      end end
     end
   end.
 Ltac same := first [ring | unify_powers; ring].

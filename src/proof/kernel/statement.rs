@@ -168,8 +168,9 @@ impl Statement {
         if text.len() > MAX_BYTES {
             return Err(Error::limit(format!("a statement is limited to {MAX_BYTES} bytes")));
         }
-        // TOML knows no line end that is a lone carriage return.
-        let file: File = toml::from_str(&text.replace("\r\n", " \n").replace('\r', "\n"))
+        // TOML knows no lone carriage return and no no-break space. Every byte keeps its place.
+        let text = text.replace("\r\n", " \n").replace('\r', "\n").replace('\u{a0}', "  ");
+        let file: File = toml::from_str(&text)
             .map_err(|error| Error::invalid(error.message()).at(error.span().unwrap_or(0..0)))?;
         let mut variables: Vec<Name> = vec!["k".into(), "m".into(), "t".into()];
         for name in &file.variables {
