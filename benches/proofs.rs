@@ -30,12 +30,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
     let proof = folder.path().join("scratch.proof").display().to_string();
     println!("| Command | Time |\n|---|---|");
-    for (verb, path) in [
-        ("verify", "theorems"),
-        ("prove", "theorems/corollary-17.toml"),
-        ("prove", "theorems/any-length.toml"),
-        ("prove", "theorems/theorem-8-repaired.toml"),
-    ] {
+    for (verb, path) in [("verify", "theorems"), ("prove", "theorems/corollary-17.toml")] {
         let certificate = if verb == "prove" { &["--certificate", &proof][..] } else { &[] };
         let time = median(&[&[verb, path], certificate].concat())?;
         println!("| `{verb} {path}` | {} ms |", time.as_millis());

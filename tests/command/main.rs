@@ -5,6 +5,6 @@ mod check;
 mod coding;
 mod construct;
 mod manual;
-mod search;
 mod paper;
+mod search;
 mod support;

@@ -8,7 +8,7 @@ use num_traits::{One, Signed, ToPrimitive};
 use super::polynomial::{Atom, Name, Polynomial};
 use crate::error::{Error, Result};
 
-/// About a second of work.
+/// A few seconds of work.
 const UNITS: u64 = 60_000_000;
 /// The largest power of two that is evaluated.
 const MAX_EXPONENT: u64 = 1 << 22;
