@@ -14,6 +14,7 @@ mod tree;
 
 use std::time::Duration;
 
+use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
@@ -164,18 +165,24 @@ impl Search {
 
     fn nonlinear(&self, n: usize, budget: &mut Budget) -> Result<Found> {
         let space = self.space(n, MAX_VERTICES.ilog2())?;
+        let order = space.search_order();
         let start = match n {
             1 => (0..space.bound()).map(|index| index * (2 * space.t + 1)).collect(),
-            _ => space.kernel(&self.constructed(n)?.parity_check(self.modulus)?)?,
+            _ => space.kernel(&self.constructed(n)?.parity_check(self.modulus)?, &order)?,
         };
         let (mut standing, mut engine) = (Standing::new(start, space.bound()), None);
         while standing.is_open() && !budget.is_over() {
             budget.report(&format!("{} words, at most {}", standing.best.len(), standing.bound));
-            engine.get_or_insert_with(|| space.packing().engine(&standing)).step(&mut standing);
+            engine
+                .get_or_insert_with(|| space.packing(&order).engine(&standing))
+                .step(&mut standing);
         }
-        standing.best.sort_unstable();
-        let words = self.confirmed_words(&space, &standing.best)?;
-        Ok(Found::checked(words, standing.best.len(), standing.bound as u64))
+        let words = standing.best.iter().map(|&vertex| order[vertex]).sorted().collect_vec();
+        Ok(Found::checked(
+            self.confirmed_words(&space, &words)?,
+            words.len(),
+            standing.bound as u64,
+        ))
     }
 
     /// These words, confirmed by the exact criterion.

@@ -45,10 +45,9 @@ impl Space {
         Matrix::from_fn(self.modulus, words.len(), self.n, |i, j| self.digit(words[i], j))
     }
 
-    /// The words that pass the checks of `h`, which is over this space's ring.
-    pub(super) fn kernel(&self, h: &Matrix) -> Result<Vec<usize>> {
-        let all = (0..self.words()).collect_vec();
-        let syndromes = self.matrix(&all)?.product(&h.transpose())?.to_rows();
+    /// The places of those `words` that pass the checks of `h`, which is over this space's ring.
+    pub(super) fn kernel(&self, h: &Matrix, words: &[usize]) -> Result<Vec<usize>> {
+        let syndromes = self.matrix(words)?.product(&h.transpose())?.to_rows();
         Ok(syndromes.iter().positions(|row| row.iter().all(|entry| entry.bits() == 0)).collect())
     }
 
@@ -71,10 +70,22 @@ impl Space {
         (0..self.words()).map(cross).collect()
     }
 
-    /// Coordinates may be shifted, negated and exchanged.
-    pub(super) fn packing(&self) -> Packing {
+    /// The words square by square, in shells around a corner. The squares are the largest cliques,
+    /// and in this order the search finds them and fills a compact region first.
+    pub(super) fn search_order(&self) -> Vec<usize> {
+        let square = |&word: &usize| {
+            let [down, across] = [self.n.saturating_sub(2), self.n - 1]
+                .map(|coordinate| self.digit(word, coordinate) / (self.t + 1));
+            (word / self.q().pow(2), down.max(across), down, across)
+        };
+        (0..self.words()).sorted_by_key(square).collect()
+    }
+
+    /// Vertex i is the word `order[i]`. Coordinates may be shifted, negated and exchanged.
+    pub(super) fn packing(&self, order: &[usize]) -> Packing {
+        let vertex_of = (0..order.len()).sorted_by_key(|&vertex| order[vertex]).collect_vec();
         let table = |image: &dyn Fn(usize) -> usize| {
-            (0..self.words()).map(|word| image(word) as u16).collect_vec()
+            order.iter().map(|&word| vertex_of[image(word)] as u16).collect_vec()
         };
         let mut symmetries = Vec::new();
         for j in 0..self.n {
@@ -88,6 +99,8 @@ impl Space {
                 })
             }));
         }
-        Packing { vertices: self.words(), cliques: self.crosses(), symmetries }
+        let mut cliques = self.crosses();
+        cliques.iter_mut().flatten().for_each(|word| *word = vertex_of[*word]);
+        Packing { vertices: self.words(), cliques, symmetries }
     }
 }
