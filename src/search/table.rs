@@ -14,8 +14,8 @@ use crate::matrix::Matrix;
 
 pub(super) const MAX_T: u32 = 15;
 const MAX_REDUNDANCY: u32 = 10;
-/// The most effort that one entry gets: about two minutes of one core.
-const EFFORT: u64 = 2 << 30;
+/// The most effort that one entry gets: about a minute of one core.
+const EFFORT: u64 = 56 << 30;
 
 static TABLE: LazyLock<Vec<LongestCode>> = LazyLock::new(|| {
     let entry = |line: &str| LongestCode::parse(line).expect("the built-in table is well formed");
