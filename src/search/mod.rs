@@ -10,6 +10,8 @@ mod linear;
 mod packing;
 mod space;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use std::time::Duration;

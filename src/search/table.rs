@@ -47,7 +47,7 @@ impl LongestCode {
         &TABLE
     }
 
-    /// Searches for the whole table afresh, in some minutes. Effort is counted and not timed, so
+    /// Searches for the whole table afresh, in a minute or two. Effort is counted and not timed, so
     /// every machine gets the same entries.
     pub fn recompute() -> impl Iterator<Item = Self> {
         let cases = iproduct!(1..=MAX_T, 2..=MAX_REDUNDANCY);
