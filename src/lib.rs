@@ -1,4 +1,37 @@
-//! Exact algebra and checked proofs for cross-error correcting codes over Z/2^m.
+//! Exact algebra and checked proofs for codes over Z/2^m that correct one cross error: a change of
+//! at most t in one coordinate. After Trautmann and Viterbo, arXiv:1405.7464.
+//!
+//! ```
+//! use crosscode::{Code, Decoder, Matrix, Modulus, Role};
+//!
+//! let z16 = Modulus::new(4)?;
+//! let code = Code::new(Matrix::from_rows(z16, [[2, 2, 2], [0, 4, -2]])?, Role::ParityCheck);
+//! assert_eq!(code.generator()?, Matrix::from_rows(z16, [[1, 5, 2], [0, 8, 0], [0, 0, 8]])?);
+//! assert_eq!(code.log2_size(), 6);
+//!
+//! let t = 3u8.into();
+//! assert_eq!(code.collision(&t)?, None); // it corrects every error up to ±3
+//!
+//! let mut decoder = Decoder::<u64>::new(&code, &t)?;
+//! let decoded = decoder.decode(&[1, 2, 2])?.expect("within one cross error");
+//! assert_eq!(decoded.codeword, [1, 5, 2]);
+//! # Ok::<(), crosscode::Error>(())
+//! ```
+//!
+//! Vectors are rows. H defines the code { v : v·Hᵀ = 0 }, and the rows of G span it. The magnitude
+//! satisfies 1 ≤ t < 2^(m−1), and k is ⌊log₂ t⌋. The library never prints or exits.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Compute normal forms and kernels, or solve a system | [`Matrix`] |
+//! | Derive G or H, and find what a code corrects and its weights | [`Code`], [`WordList`] |
+//! | Encode and decode | [`Encoder`], [`Decoder`] |
+//! | Decide every m at once | [`Family`] |
+//! | Get a code or a bound for given parameters | [`Construction`], [`Best`], [`Search`], [`Bounds`] |
+//! | Hold the paper against the computation | [`PaperItem`], [`Theorem`], [`PaperDecoder`] |
+//! | Prove a statement for all m and t | [`Statement`] |
+//! | Read, write and draw | [`read_matrix`], [`Notation`], [`Plot`] |
+//! | Watch a long job | [`Progress`] |
 
 mod code;
 mod error;
@@ -20,7 +53,7 @@ pub use code::{
 };
 pub use error::{Error, ErrorKind, Result};
 pub use matrix::{Form, Matrix, Solution, Transformed};
-pub use notation::{Input, Notation, Table, decode_text, read_matrix};
+pub use notation::{Input, Notation, Plot, Table, Window, decode_text, read_matrix};
 pub use paper::{
     Algorithm, Claim, Condition, PaperDecoder, PaperItem, Theorem, Trace, Version, Violation,
 };

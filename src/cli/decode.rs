@@ -48,10 +48,12 @@ enum Number {
     Three,
 }
 
+/// The word that a decoder returned, its message unless it is no codeword, and the error.
+type Returned<'a, T> = (&'a [T], Option<&'a [T]>, &'a CrossError);
+
 /// The answer for one word.
 struct Answer<'a, T> {
-    /// The word that was returned, its message unless it is no codeword, and the error.
-    result: Option<(&'a [T], Option<&'a [T]>, &'a CrossError)>,
+    result: Option<Returned<'a, T>>,
     /// Whether the exact decoder says otherwise.
     is_wrong: bool,
     steps: &'a [String],

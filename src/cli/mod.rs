@@ -12,11 +12,13 @@ mod failure;
 mod form;
 mod output;
 mod paper;
+mod plot;
 mod prove;
 mod search;
 mod search_best;
 mod search_report;
 mod search_table;
+mod shell;
 mod solve;
 mod source;
 mod stream;
@@ -28,7 +30,7 @@ mod witness;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::{Result, Status};
 use output::{Format, Output};
@@ -39,8 +41,15 @@ use output::{Format, Output};
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// How to write the result
-    #[arg(long, global = true, value_enum, default_value_t, display_order = 100)]
+    /// How to write the result: text, json, latex, gp, sage, magma, gap, numpy or csv
+    #[arg(
+        long,
+        global = true,
+        value_enum,
+        default_value_t,
+        display_order = 100,
+        hide_possible_values = true
+    )]
     format: Format,
 }
 
@@ -67,6 +76,9 @@ enum Command {
     Paper(paper::Arguments),
     Prove(prove::Arguments),
     Verify(verify::Arguments),
+    Plot(plot::Arguments),
+    Completions(shell::Completions),
+    Man(shell::ManPage),
 }
 
 impl Command {
@@ -85,6 +97,9 @@ impl Command {
             Self::Paper(arguments) => arguments.run(output),
             Self::Prove(arguments) => arguments.run(output),
             Self::Verify(arguments) => arguments.run(output),
+            Self::Plot(arguments) => arguments.run(output),
+            Self::Completions(arguments) => arguments.run(Cli::command()),
+            Self::Man(arguments) => arguments.run(Cli::command()),
         }
     }
 }

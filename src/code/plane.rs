@@ -73,6 +73,16 @@ impl Plane {
         }
     }
 
+    /// The b with (a, b) in the lattice, as one of them and their period, if there are any.
+    pub(crate) fn line(&self, a: &BigInt) -> Option<(BigInt, BigInt)> {
+        let ([_, beta], [alpha, c]) = (&self.earlier, &self.later);
+        // Both α and β are powers of two.
+        let shift = alpha.bits() - 1;
+        a.trailing_zeros()
+            .is_none_or(|zeros| zeros >= shift)
+            .then(|| (((a >> shift) * c) & (beta - 1u8), beta.clone()))
+    }
+
     /// A non-zero point that is shortest in the maximum norm.
     pub(super) fn shortest(mut self) -> Pair {
         self.leap((self.earlier[1].bits() + self.later[0].bits()) / 2);

@@ -1,9 +1,11 @@
-//! Matrices from and to the text of other systems.
+//! Matrices from and to the text of other systems, and pictures of codes.
 
 mod encoding;
+mod plot;
 mod read;
 mod write;
 
 pub use encoding::decode_text;
+pub use plot::{Plot, Window};
 pub use read::{Input, read_matrix};
 pub use write::{Notation, Table};

@@ -7,6 +7,7 @@ mod correction;
 mod families;
 mod known_answers;
 mod normal_forms;
+mod plots;
 mod reading;
 mod search;
 mod search_best;

@@ -18,8 +18,8 @@ use super::output::Output;
 /// -m may be far too large to store.
 #[derive(Args)]
 #[command(after_help = "Examples:
-  crosscode check '[2 2 2; 0 4 -2]' -m 4 -t 3 --theorem 16
-  crosscode check '[1, 2^(m-2) + 1]' -t 3
+  crosscode check '[2 2; 0 4]' -m 4 -t 3 --theorem 8
+  crosscode check '[-3*2^(m-4), 2^(m-4)]' -t 2
   crosscode check '[1 0; 4 1; 6 6; 0 3; 3 4]' --words -m 3 -t 2")]
 pub struct Arguments {
     #[command(flatten)]
