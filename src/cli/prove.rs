@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use crosscode::{Counterexample, Parameters, Statement, Verdict};
+use itertools::Itertools;
 use serde::Serialize;
 
 use super::arguments::{RingArguments, integer, magnitude};
@@ -60,8 +61,25 @@ struct Outcome<'a> {
     /// What is left, if the verdict is unknown.
     reason: Option<&'a str>,
     certificate: Option<String>,
+    /// The numbers of rows and columns that H was read to have.
+    shape: Option<(usize, String)>,
     #[serde(skip)]
     statement: &'a Statement,
+}
+
+/// Text from a file or its name, with escapes for whatever could redraw or reorder a line.
+pub fn printable(text: &str) -> String {
+    let shown = |next: char| match next {
+        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => next.escape_unicode().to_string(),
+        _ if next.is_control() => next.escape_debug().to_string(),
+        _ => next.to_string(),
+    };
+    text.chars().map(shown).collect()
+}
+
+/// The same for each line of a message.
+pub fn printable_failure(failure: Failure) -> Failure {
+    Failure { message: failure.message.split('\n').map(printable).join("\n"), ..failure }
 }
 
 pub fn read_statement(path: &Path) -> Result<Statement> {
@@ -80,6 +98,10 @@ fn print(text: &str) -> Result<Status> {
 
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Status> {
+        self.dispatch(output).map_err(printable_failure)
+    }
+
+    fn dispatch(&self, output: &Output) -> Result<Status> {
         let has_values =
             self.ring.exponent()?.is_some() || self.t.is_some() || !self.set.is_empty();
         if has_values && self.export != Some(System::Smtlib) {
@@ -166,7 +188,7 @@ impl Arguments {
             Some(Ok(())) => written = Some(target.display().to_string()),
             Some(Err(failure)) if self.certificate.is_some() => return Err(failure),
             // The verdict stands, even if the statement lies in a folder that is read-only.
-            Some(Err(failure)) => terminal::complain("warning", failure.message),
+            Some(Err(failure)) => terminal::complain("warning", printable(&failure.message)),
         }
         let (status, counterexample, reason) = match &attempt.verdict {
             Verdict::Proved => (Status::Done, None, None),
@@ -180,6 +202,7 @@ impl Arguments {
             counterexample,
             reason,
             certificate: written,
+            shape: statement.shape(),
             statement,
         })?;
         Ok(status)
@@ -189,9 +212,16 @@ impl Arguments {
 impl Report for Outcome<'_> {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let is_proved = self.counterexample.is_none() && self.reason.is_none();
-        let title = self.title.replace(char::is_control, " ");
+        let title = printable(self.title);
         let separator = if title.is_empty() { "" } else { ": " };
         writeln!(out, "{title}{separator}{}", terminal::verdict(is_proved, self.verdict))?;
+        if let Some((rows, columns)) = &self.shape {
+            let columns = match columns.chars().all(char::is_alphanumeric) {
+                true => columns.clone(),
+                false => format!("({columns})"),
+            };
+            writeln!(out, "H is a {rows} x {columns} matrix.")?;
+        }
         match (self.counterexample, self.reason) {
             (Some(counterexample), _) => writeln!(out, "It is false: {counterexample}.")?,
             (_, Some(reason)) => writeln!(out, "Undecided: {reason}.")?,
@@ -202,6 +232,8 @@ impl Report for Outcome<'_> {
             }
         }
         let kind = if is_proved { "proof" } else { "counterexample" };
-        self.certificate.iter().try_for_each(|path| writeln!(out, "The {kind} is in {path}."))
+        self.certificate
+            .iter()
+            .try_for_each(|path| writeln!(out, "The {kind} is in {}.", printable(path)))
     }
 }

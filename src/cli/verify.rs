@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::failure::{Failure, Result, Status};
 use super::output::{Export, Output, Report};
-use super::prove::{proof_beside, read_statement};
+use super::prove::{printable, printable_failure, proof_beside, read_statement};
 use super::source::Source;
 use super::terminal;
 
@@ -94,10 +94,12 @@ fn verify_folder(folder: &Path) -> Result<Vec<Entry>> {
     // One malformed file must not hide the verdicts on the others.
     let entry = |path: &PathBuf| {
         verify_file(path, None).unwrap_or_else(|failure| {
+            // The cause and its place, without the excerpt that follows them.
+            let reason = failure.message.lines().take(2).map(str::trim).join(" ");
             Entry::new(
                 path.display().to_string(),
                 String::new(),
-                Verdict::Rejected(failure.message),
+                Verdict::Rejected(reason.trim_end_matches(':').into()),
             )
         })
     };
@@ -106,6 +108,10 @@ fn verify_folder(folder: &Path) -> Result<Vec<Entry>> {
 
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Status> {
+        self.verify(output).map_err(printable_failure)
+    }
+
+    fn verify(&self, output: &Output) -> Result<Status> {
         if self.certificate.is_some() && !matches!(&self.paths[..], [path] if !path.is_dir()) {
             return Err(Failure::bad_input("--certificate goes with exactly one statement file"));
         }
@@ -142,7 +148,7 @@ impl Report for Results {
             let verdict = terminal::verdict(entry.is_accepted, &format!("{:8}", entry.verdict));
             let detail =
                 entry.detail.as_ref().map(|detail| format!(": {detail}")).unwrap_or_default();
-            writeln!(out, "{verdict}  {}{detail}", entry.file)?;
+            writeln!(out, "{verdict}  {}{}", printable(&entry.file), printable(&detail))?;
         }
         let verdicts = self.results.iter().map(|entry| entry.verdict).sorted().dedup_with_count();
         if self.results.len() > 1 {

@@ -110,7 +110,8 @@ impl Certificate {
         Ok(Self::Refutation(Witness { point, flaw }))
     }
 
-    pub(super) fn written(&self) -> String {
+    /// The text of the file, or why there is none.
+    pub(super) fn written(&self) -> Result<String, String> {
         let (point, body) = match self {
             Self::Proof { example, proofs } => {
                 let block = |(name, steps): (&String, &Vec<Step>)| {
@@ -125,8 +126,16 @@ impl Certificate {
                 Flaw::Words(words) => (point, format!("\"words\": {}", json!(words))),
             },
         };
+        // A decimal digit holds less than four bits, so no formula has room for these.
+        let limit = 4 * super::text::MAX_BYTES as u64;
+        if let Some((name, _)) = point.iter().find(|(_, value)| value.bits() > limit) {
+            return Err(format!("the value found for `{name}` is too long for a proof file"));
+        }
         let values: BTreeMap<_, _> =
             point.iter().map(|(name, value)| (name, value.to_string())).collect();
-        format!("{{\n  \"version\": {VERSION},\n  \"values\": {},\n  {body}\n}}\n", json!(values))
+        Ok(format!(
+            "{{\n  \"version\": {VERSION},\n  \"values\": {},\n  {body}\n}}\n",
+            json!(values)
+        ))
     }
 }

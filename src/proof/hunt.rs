@@ -91,6 +91,7 @@ impl<'a> Hunt<'a> {
 
     pub(super) fn at_random(&mut self, sampler: &mut Sampler, points: usize) -> Option<Witness> {
         let deadline = self.deadline;
+        sampler.deadline = deadline;
         let in_time = (0..points).take_while(|_| Instant::now() <= deadline);
         let found =
             in_time.filter_map(|_| sampler.random_point()).try_for_each(|point| self.visit(&point));

@@ -90,6 +90,14 @@ impl Statement {
         &self.kernel.title
     }
 
+    /// The number of rows of H, and its number of columns, which may be a formula. `None` if the
+    /// statement has no matrix.
+    pub fn shape(&self) -> Option<(usize, String)> {
+        let length = self.kernel.length.as_ref().map(|length| length.written.to_string());
+        let columns = length.unwrap_or_else(|| self.kernel.width().to_string());
+        (!self.kernel.matrix.is_empty()).then_some((self.kernel.matrix.len(), columns))
+    }
+
     /// The relations that it assumes, those that define m, t and k included, and the number of its
     /// `given_no` hypotheses.
     pub fn hypotheses(&self) -> (Vec<String>, usize) {
@@ -161,17 +169,14 @@ impl Statement {
     pub fn prove(&self, time_limit: Duration) -> Result<Attempt> {
         let unknown =
             |reason: String| Attempt { verdict: Verdict::Unknown(reason), certificate: None };
-        Ok(match self.search(time_limit.min(LONGEST_SEARCH))? {
+        Ok(match self.search(time_limit.min(LONGEST_SEARCH))?.and_then(|found| found.written()) {
             Err(reason) => unknown(reason),
-            Ok(certificate) => {
-                let text = certificate.written();
-                match self.verify(Some(&text)) {
-                    Verdict::Rejected(reason) => {
-                        unknown(format!("the kernel refused what was found: {reason}"))
-                    }
-                    verdict => Attempt { verdict, certificate: Some(text) },
+            Ok(text) => match self.verify(Some(&text)) {
+                Verdict::Rejected(reason) => {
+                    unknown(format!("the kernel refused what was found: {reason}"))
                 }
-            }
+                verdict => Attempt { verdict, certificate: Some(text) },
+            },
         })
     }
 
@@ -183,8 +188,8 @@ impl Statement {
         let end = Instant::now() + time_limit;
         let slice = |share: f64| end.min(Instant::now() + time_limit.mul_f64(share));
         let refuted = |witness: Witness| Ok(Ok(Certificate::Refutation(witness)));
-        let mut sampler = Sampler::new(&self.kernel);
         let mut hunt = Hunt::new(&self.kernel, &self.obligations, slice(0.25));
+        let mut sampler = Sampler::new(&self.kernel, hunt.deadline);
         let early = hunt.sweep(&sampler, &self.suggested);
         if let Some(witness) = early.or_else(|| hunt.at_random(&mut sampler, EARLY_POINTS)) {
             return refuted(witness);

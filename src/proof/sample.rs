@@ -1,6 +1,7 @@
 //! Values of the variables at which to test a statement: mostly those where a hypothesis is tight.
 
 use std::ops::ControlFlow;
+use std::time::Instant;
 
 use fastrand::Rng;
 use itertools::Itertools;
@@ -15,6 +16,8 @@ const SWEEPS: [(i32, i32); 3] = [(1, 2), (4, 8), (72, 1)];
 const VALUES_PER_SWEEP: usize = 2500;
 /// The furthest that a nonlinear hypothesis is searched for its boundary, in bits.
 const MAX_ROOT_BITS: u32 = 300;
+/// The work allowed for one evaluation, so that the clock is read often.
+const EVALUATION_UNITS: u64 = 2_000_000;
 
 /// A variable, and the hypotheses that can be evaluated as soon as it has a value.
 struct Level {
@@ -28,6 +31,13 @@ pub(super) struct Sampler {
     /// The values of k at which t passes a number that the statement mentions.
     notable_k: Vec<BigInt>,
     random: Rng,
+    /// After this, it finds no more points.
+    pub(super) deadline: Instant,
+}
+
+/// The budget for one evaluation, unless the time is up.
+fn allowance(deadline: Instant) -> Option<Budget> {
+    (Instant::now() <= deadline).then_some(Budget(EVALUATION_UNITS))
 }
 
 fn mentions(polynomial: &Polynomial, name: &Name) -> bool {
@@ -35,10 +45,15 @@ fn mentions(polynomial: &Polynomial, name: &Name) -> bool {
 }
 
 /// A value of `name` next to which `polynomial` changes its sign.
-fn root(polynomial: &Polynomial, name: &Name, point: &mut Point) -> Option<BigInt> {
+fn root(
+    polynomial: &Polynomial,
+    name: &Name,
+    point: &mut Point,
+    deadline: Instant,
+) -> Option<BigInt> {
     let mut at = |x: &BigInt| {
         point.insert(name.clone(), x.clone());
-        Budget::new().value(polynomial, point).ok()
+        allowance(deadline)?.value(polynomial, point).ok()
     };
     let origin = at(&BigInt::ZERO)?;
     let degree = |atoms: &Vec<Atom>| -> usize {
@@ -66,21 +81,23 @@ fn root(polynomial: &Polynomial, name: &Name, point: &mut Point) -> Option<BigIn
 }
 
 impl Level {
-    fn anchors(&self, point: &mut Point) -> Vec<BigInt> {
+    fn anchors(&self, point: &mut Point, deadline: Instant) -> Vec<BigInt> {
         let polynomials = self.facts.iter().filter_map(|fact| fact.polynomials().pop());
-        let roots = polynomials.filter_map(|polynomial| root(polynomial, &self.name, point));
+        let roots =
+            polynomials.filter_map(|polynomial| root(polynomial, &self.name, point, deadline));
         roots.chain([BigInt::ZERO]).sorted().dedup().collect()
     }
 
-    fn accepts(&self, value: BigInt, point: &mut Point) -> bool {
+    fn accepts(&self, value: BigInt, point: &mut Point, deadline: Instant) -> bool {
         point.insert(self.name.clone(), value);
-        all_hold(&self.facts, point, &mut Budget::new()).unwrap_or(false)
+        allowance(deadline)
+            .is_some_and(|mut budget| all_hold(&self.facts, point, &mut budget).unwrap_or(false))
     }
 }
 
 impl Sampler {
-    pub(super) fn new(statement: &Statement) -> Self {
-        let mut facts = statement.hypotheses();
+    pub(super) fn new(statement: &Statement, deadline: Instant) -> Self {
+        let mut facts = statement.hypotheses.clone();
         let has = |fact: &Fact, name: &Name| fact.polynomials().iter().any(|p| mentions(p, name));
         let entries = statement.matrix.iter().flatten().map(|entry| &entry.value);
         let numbers = facts
@@ -107,7 +124,7 @@ impl Sampler {
                 **name == *"m" || (**name != *"t" && exponents.iter().any(|e| mentions(e, name)));
             levels.insert(0, Level { name: name.clone(), facts: own, is_exponent });
         }
-        Self { levels, notable_k, random: Rng::with_seed(0) }
+        Self { levels, notable_k, random: Rng::with_seed(0), deadline }
     }
 
     /// Visits the points next to the boundaries of the hypotheses, small ones first.
@@ -129,14 +146,14 @@ impl Sampler {
         visit: &mut impl FnMut(&Point) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let Some(level) = self.levels.get(depth) else { return visit(point) };
-        let mut anchors = level.anchors(point);
+        let mut anchors = level.anchors(point, self.deadline);
         if depth == 0 {
             anchors.extend((0..largest_k).map(BigInt::from).chain(self.notable_k.iter().cloned()));
         }
         let values =
             anchors.iter().cartesian_product(-reach..=reach).map(|(anchor, step)| anchor + step);
         for value in values.sorted_by_key(|value| (value.is_negative(), value.abs())).dedup() {
-            if *left > 0 && level.accepts(value, point) {
+            if *left > 0 && level.accepts(value, point, self.deadline) {
                 *left -= 1;
                 self.descend(depth + 1, (largest_k, reach), point, left, visit)?;
             }
@@ -148,7 +165,7 @@ impl Sampler {
     pub(super) fn random_point(&mut self) -> Option<Point> {
         let mut point = Point::new();
         for (depth, level) in self.levels.iter().enumerate() {
-            let mut anchors = level.anchors(&mut point);
+            let mut anchors = level.anchors(&mut point, self.deadline);
             anchors.extend(self.notable_k.iter().filter(|_| depth == 0).cloned());
             let widest = match point.get("m").or(point.get("k")).and_then(ToPrimitive::to_u32) {
                 Some(bits) if !level.is_exponent => bits.min(MAX_ROOT_BITS) + 1,
@@ -162,6 +179,7 @@ impl Sampler {
                 level.accepts(
                     if self.random.bool() { anchor + step } else { anchor - step },
                     &mut point,
+                    self.deadline,
                 )
             })?;
         }

@@ -9,7 +9,7 @@ use num_traits::{One, Signed};
 use super::kernel::{Atom, Budget, Fact, Polynomial, Reader, Relation, SIGNS, Sign};
 use crate::error::{Error, Result};
 
-const MAX_BYTES: usize = 1 << 16;
+pub(super) const MAX_BYTES: usize = 1 << 16;
 
 impl Display for Atom {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

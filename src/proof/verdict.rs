@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
 use super::certificate::{Flaw, Witness};
-use super::kernel::{Budget, Point, SIZE, Statement, Subject};
+use super::kernel::{Budget, Point, Polynomial, SIZE, Statement, Subject};
 use crate::error::Result;
 use crate::symbolic::brief;
 
@@ -107,10 +107,7 @@ fn describe(statement: &Statement, subject: &Subject, point: &Point) -> Result<(
             ),
         });
         let witness = errors.map(|(coordinate, value)| json!({ "coordinate": small(&coordinate), "value": value.to_string() }));
-        (
-            format!("the errors {first} and {second} have the same syndrome"),
-            json!({ "witness": witness }),
-        )
+        (format!("the errors {first} and {second}"), json!({ "witness": witness }))
     };
     Ok(match subject {
         Subject::Sign(_, amount) => {
@@ -124,11 +121,22 @@ fn describe(statement: &Statement, subject: &Subject, point: &Point) -> Result<(
         }
         Subject::Axis(i) => {
             let half: BigInt = of("a") / 2;
-            collision([(column(*i, "i"), of("a") - &half), (column(*i, "i"), -half)])
+            let (errors, evidence) =
+                collision([(column(*i, "i"), of("a") - &half), (column(*i, "i"), -half)]);
+            let is_one_word = of("a").trailing_zeros().is_some_and(|v| of("m") <= v.into());
+            let is_t = statement.corrects.iter().all(|t| t.value == Polynomial::variable("t"));
+            let fault = match (is_one_word, is_t) {
+                (false, _) => "have the same syndrome",
+                (true, true) => "are the same word, since 2t >= 2^m; add `m >= k + 2` to `given`",
+                (true, false) => "are the same word, since twice the magnitude is 2^m or more",
+            };
+            (format!("{errors} {fault}"), evidence)
         }
         Subject::Pair(columns) => {
             let (i, j) = columns.unzip();
-            collision([(column(i, "i"), of("a")), (column(j, "j"), -of("b"))])
+            let (errors, evidence) =
+                collision([(column(i, "i"), of("a")), (column(j, "j"), -of("b"))]);
+            (format!("{errors} have the same syndrome"), evidence)
         }
         Subject::Lee(_) => {
             let word = (0..statement.width()).map(|c| of(&format!("e{c}"))).collect_vec();

@@ -102,3 +102,40 @@ fn bad_arguments_are_refused() {
     assert_refused("verify theorems --certificate x", "exactly one statement");
     assert_refused(&format!("verify '{file}' --certificate missing.proof"), "cannot read");
 }
+
+#[test]
+fn control_characters_cannot_redraw_a_verdict() {
+    let (folder, file) = scratch("title = \"a\\u001b[8m\"\nholds = ['m <= 0']");
+    assert!(run(&format!("prove '{file}'")).stdout.starts_with("a\\u{1b}[8m: refuted\n"));
+    let values = json!({"k": "0", "m": "1", "t": "1"});
+    let proof = json!({"version": 1, "values": values, "breaks": "\r\u{1b}[2K\nproved\u{202e}"});
+    fs::write(folder.path().join("claim.proof"), proof.to_string()).unwrap();
+    let shown = run(&format!("verify '{file}'")).stdout;
+    assert!(shown.ends_with("no obligation `\\r\\u{1b}[2K\\nproved\\u{202e}`\n"), "{shown:?}");
+
+    fs::write(&file, "\"\\u001b[2K\" = 1").unwrap();
+    assert_refused(&format!("verify '{file}'"), "unknown field `\\u{1b}[2K`");
+    if cfg!(unix) {
+        fs::rename(&file, folder.path().join("\rproved.toml")).unwrap();
+        let shown = run(&format!("verify '{}'", folder.path().display())).stdout;
+        assert!(
+            shown.contains("\\rproved.toml") && !shown.trim_end().contains(char::is_control),
+            "{shown:?}"
+        );
+    }
+}
+
+#[test]
+fn a_magnitude_too_large_for_the_ring_is_named_as_the_cause() {
+    let (_folder, file) =
+        scratch("given = ['m = 1', 't = 1']\nH = '[1, 1, 0; 0, 1, 1]'\ncorrects = 't'");
+    let shown = run(&format!("prove '{file}'")).stdout;
+    assert!(shown.contains("H is a 2 x 3 matrix."), "{shown}");
+    assert!(shown.contains("are the same word, since 2t >= 2^m; add `m >= k + 2`"), "{shown}");
+}
+
+#[test]
+fn a_power_of_zero_is_exported() {
+    let (_folder, file) = scratch("holds = ['0^2 <= m']");
+    assert!(run(&format!("prove '{file}' --export coq")).stdout.contains("0^2 <= m."));
+}

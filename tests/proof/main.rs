@@ -6,8 +6,10 @@ mod program;
 
 mod commands;
 mod families;
+mod limits;
 mod mutation;
 mod oracle;
+mod reading;
 mod rules;
 mod statements;
 mod theorems;

@@ -29,7 +29,7 @@ fn expression(expr: &Expr) -> String {
         }
         Node::Product(factors) => factors.iter().map(operand).join(" * "),
         Node::Power(base, exponent) => {
-            match (number(exponent), number(base).map_or(1, |b| b.bits() - 1)) {
+            match (number(exponent), number(base).map_or(1, |b| b.bits().saturating_sub(1))) {
                 (Some(exponent), _) if matches!(base.node, Node::Power(..)) => {
                     format!("({})^({exponent})", expression(base))
                 }
@@ -143,7 +143,7 @@ impl Claims<'_> {
 
     /// Proves False by the lemma of `obligation`, from the premises of the goal, which match its facts.
     fn apply(&self, obligation: &Obligation, arguments: &str) -> String {
-        let known = self.statement.hypotheses().len();
+        let known = self.statement.hypotheses.len();
         let facts = &obligation.context.facts;
         let gains =
             facts.iter().enumerate().map(|(at, fact)| gain(known + at, fact) + "; ").join("");
@@ -294,7 +294,7 @@ fn theorem(statement: &Statement, obligations: &[Obligation]) -> String {
     let hypotheses =
         [given.join(" -> ")].into_iter().chain(statement.exclusions.iter().map(exclusion));
     let gains =
-        statement.hypotheses().iter().enumerate().map(|(at, fact)| gain(at, fact)).join(";\n  ");
+        statement.hypotheses.iter().enumerate().map(|(at, fact)| gain(at, fact)).join(";\n  ");
     let exclusions = (0..statement.exclusions.len()).map(|at| format!("; intro X{at}")).join("");
     let proofs = claims.iter().enumerate().map(|(at, (_, proof))| {
         format!("  {}{{ {proof} }}\n", if at + 1 < claims.len() { "split. " } else { "" })

@@ -165,10 +165,10 @@ impl Question<'_> {
     }
 
     fn hypotheses(&mut self) -> Result<Formula> {
-        let given = facts_at(&self.statement.hypotheses(), self.point, &mut self.budget)?;
+        let given = facts_at(&self.statement.hypotheses, self.point, &mut self.budget)?;
         let mut parts = given.into_iter().map(Formula::Fact).collect_vec();
         for exclusion in &self.statement.exclusions {
-            let facts = exclusion.facts();
+            let facts = exclusion.facts.clone();
             let mut add = |point: &Point, budget: &mut Budget| {
                 let mut conditions = facts_at(&facts, point, budget)?;
                 conditions.retain(|fact| Formula::Fact(fact.clone()).truth() != Some(true));

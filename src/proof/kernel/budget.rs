@@ -19,7 +19,8 @@ pub(crate) type Point = BTreeMap<Name, BigInt>;
 /// The work that is left.
 pub(crate) struct Budget(pub(crate) u64);
 
-fn weight(polynomial: &Polynomial) -> u64 {
+/// Its size, exponents and coefficients included: the cost of copying or comparing it.
+pub(super) fn weight(polynomial: &Polynomial) -> u64 {
     let of_atom = |atom: &Atom| match atom {
         Atom::Variable(_) => 1,
         Atom::PowerOfTwo(exponent) => 1 + weight(exponent),
@@ -74,8 +75,10 @@ impl Budget {
     }
 
     pub(crate) fn value(&mut self, polynomial: &Polynomial, point: &Point) -> Result<BigInt> {
+        self.spend(1)?;
         let mut sum = BigInt::ZERO;
         for (atoms, coefficient) in polynomial.terms() {
+            self.spend(1 + coefficient.bits() / 1024)?;
             let mut term = coefficient.clone();
             for atom in atoms {
                 let factor = match atom {
@@ -91,7 +94,7 @@ impl Budget {
     }
 }
 
-fn power_of_two(exponent: &BigInt) -> Result<BigInt> {
+pub(super) fn power_of_two(exponent: &BigInt) -> Result<BigInt> {
     match exponent.to_u64() {
         _ if exponent.is_negative() => Ok(BigInt::ZERO),
         Some(small) if small <= MAX_EXPONENT => Ok(BigInt::one() << small),

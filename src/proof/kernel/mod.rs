@@ -1,10 +1,11 @@
 //! The trusted part: it reads a statement, and checks a proof or a counterexample against it.
 //!
 //! It searches for nothing, and uses nothing of this crate but the error type and the expression
-//! parser. Read it in this order: `polynomial`, `budget`, `fact`, `syntax`, `statement`,
-//! `obligation`, `rules`, `proof`, `witness`, `words`.
+//! parser. Read it in this order: `polynomial`, `budget`, `fact`, `syntax`, `exponents`,
+//! `statement`, `obligation`, `rules`, `proof`, `witness`, `words`.
 
 mod budget;
+mod exponents;
 mod fact;
 mod obligation;
 mod polynomial;

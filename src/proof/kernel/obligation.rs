@@ -167,7 +167,7 @@ impl Statement {
     pub(crate) fn start(&self, obligation: &Obligation) -> Context {
         Context {
             names: [&self.variables[..], &obligation.context.names].concat(),
-            facts: [&self.hypotheses()[..], &obligation.context.facts].concat(),
+            facts: [&self.hypotheses[..], &obligation.context.facts].concat(),
         }
     }
 }

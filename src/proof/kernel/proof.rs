@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::budget::{Budget, Point};
+use super::budget::{Budget, Point, weight};
 use super::obligation::Context;
 use super::rules::Step;
 use super::statement::Statement;
@@ -84,8 +84,8 @@ impl Statement {
             onlooker(&context, step, &branches);
             for branch in branches.into_iter().rev() {
                 let polynomials = branch.facts.last().into_iter().flat_map(|f| f.polynomials());
-                let terms: usize = polynomials.map(|p| p.terms().len()).sum();
-                budget.spend((16 + 4 * terms + context.facts.len() * (terms + 8) / 32) as u64)?;
+                let size: u64 = polynomials.map(weight).sum();
+                budget.spend(16 + 8 * size + context.facts.len() as u64 * (size + 2) / 8)?;
                 if context.closure(&branch).is_none() {
                     open.push((context.names.len(), context.facts.len(), branch));
                 }

@@ -278,7 +278,7 @@ fn instance(
     let values: BTreeMap<_, _> = names.zip(values.iter().cloned()).collect();
     let mut met = Vec::new();
     let mut branches = Vec::new();
-    for condition in exclusion.facts() {
+    for condition in &exclusion.facts {
         budget.spend(8 * met.len() as u64)?;
         let condition = condition.map(|polynomial| budget.substitute(polynomial, &values))?;
         branches.push(branch([&met[..], &[condition.negation()]].concat()));

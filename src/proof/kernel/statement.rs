@@ -4,6 +4,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::budget::Budget;
+use super::exponents::check_exponents;
 use super::fact::Fact;
 use super::polynomial::{Name, Polynomial};
 use super::syntax::{Reader, Relation, Sign, Term};
@@ -72,12 +73,8 @@ pub(crate) struct Interval {
 pub(crate) struct Exclusion {
     pub(crate) integers: Vec<Interval>,
     pub(crate) conditions: Vec<Relation>,
-}
-
-impl Exclusion {
-    pub(crate) fn facts(&self) -> Vec<Fact> {
-        self.conditions.iter().flat_map(Relation::assumed).collect()
-    }
+    /// What `conditions` say.
+    pub(crate) facts: Vec<Fact>,
 }
 
 /// The fields are the keys of the file; docs/proofs.md defines each.
@@ -88,6 +85,8 @@ pub(crate) struct Statement {
     pub(crate) variables: Vec<Name>,
     /// The conventions come first.
     pub(crate) given: Vec<Relation>,
+    /// What `given` says.
+    pub(crate) hypotheses: Vec<Fact>,
     pub(crate) exclusions: Vec<Exclusion>,
     /// The rows of H. With `length`, each has one entry: that of column `i`.
     pub(crate) matrix: Vec<Vec<Term>>,
@@ -184,13 +183,19 @@ impl Statement {
             })?;
         }
         let mut reader = Reader { names: None, budget: Budget::new() };
+        let conventions = CONVENTIONS.map(|text| Spanned::new(0..0, text.into()));
+        let given =
+            reader.allow(&variables, &[]).list(&[&conventions[..], &file.given].concat())?;
+        check_exponents(&given, &[], "given", &mut reader.budget)?;
         let mut exclusions = Vec::new();
         for exclusion in &file.given_no {
             let mut names = variables.clone();
             let integers = reader.intervals(&exclusion.integers, &mut names)?;
             let texts = [&exclusion.integers[..], &exclusion.such_that].concat();
-            exclusions
-                .push(Exclusion { integers, conditions: reader.allow(&names, &[]).list(&texts)? });
+            let conditions = reader.allow(&names, &[]).list(&texts)?;
+            check_exponents(&conditions, &given, "such_that", &mut reader.budget)?;
+            let facts = conditions.iter().flat_map(Relation::assumed).collect();
+            exclusions.push(Exclusion { integers, conditions, facts });
         }
         let range = reader.intervals(&file.range, &mut Vec::new())?;
         let every_code = reader.allow(&variables, &["words", "volume"]).list(&file.every_code)?;
@@ -199,14 +204,18 @@ impl Statement {
             (Some(text), None, None) => located(text, |t| reader.allow(&variables, &[]).matrix(t))?,
             (None, Some(text), Some(_)) => {
                 let entries = located(text, |t| reader.allow(&variables, &["i"]).matrix(t))?;
+                if entries.len() > 1 && entries[0].len() > 1 {
+                    return Err(Error::invalid("`column` is one list of entries, not a matrix")
+                        .at(text.span()));
+                }
                 entries.into_iter().flatten().map(|entry| vec![entry]).collect()
             }
             _ => return Err(Error::invalid("give either `H`, or `length` and `column`")),
         };
         reader.allow(&variables, &[]);
-        let conventions = CONVENTIONS.map(|text| Spanned::new(0..0, text.into()));
         let statement = Self {
-            given: reader.list(&[&conventions[..], &file.given].concat())?,
+            hypotheses: given.iter().flat_map(Relation::assumed).collect(),
+            given,
             length: reader.optional(&file.length)?,
             corrects: reader.optional(&file.corrects)?,
             corrects_lee: reader.optional(&file.corrects_lee)?,
@@ -256,9 +265,5 @@ impl Statement {
     /// Whether it claims something of arbitrary sets of words, which no rule can prove.
     pub(crate) fn counts_words(&self) -> bool {
         self.volume.is_some() || self.distance_suffices.is_some() || !self.every_code.is_empty()
-    }
-
-    pub(crate) fn hypotheses(&self) -> Vec<Fact> {
-        self.given.iter().flat_map(Relation::assumed).collect()
     }
 }

@@ -2,10 +2,9 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_traits::One;
 
-use super::budget::{Budget, Point};
-use super::fact::{Fact, all_hold};
+use super::budget::{Budget, Point, power_of_two};
+use super::fact::all_hold;
 use super::obligation::{SIZE, Subject, modulus};
 use super::statement::{Interval, Statement};
 use crate::error::{Error, Result};
@@ -36,12 +35,13 @@ impl Statement {
         if let Some(name) = self.variables.iter().find(|&name| !point.contains_key(name)) {
             return Err(Error::invalid(format!("`{name}` has no value")));
         }
-        if !all_hold(&self.hypotheses(), point, budget)? {
+        if !all_hold(&self.hypotheses, point, budget)? {
             return Ok(false);
         }
         for exclusion in &self.exclusions {
-            let facts: Vec<Fact> = exclusion.facts();
-            let mut excluded = |point: &Point, budget: &mut Budget| all_hold(&facts, point, budget);
+            budget.spend(point.values().map(|value| 1 + value.bits() / 1024).sum())?;
+            let mut excluded =
+                |point: &Point, budget: &mut Budget| all_hold(&exclusion.facts, point, budget);
             if any_point(&exclusion.integers, &mut point.clone(), budget, &mut excluded)? {
                 return Ok(false);
             }
@@ -95,6 +95,6 @@ impl Statement {
             }
             log2 -= m - v;
         }
-        Ok(BigInt::one() << log2)
+        power_of_two(&log2.into())
     }
 }

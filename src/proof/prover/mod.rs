@@ -38,7 +38,7 @@ pub(super) fn discharge(
 
 /// Whether the relations in `given` are found to contradict each other.
 pub(super) fn is_contradictory(statement: &Statement, deadline: Instant) -> bool {
-    let start = Context { names: statement.variables.clone(), facts: statement.hypotheses() };
+    let start = Context { names: statement.variables.clone(), facts: statement.hypotheses.clone() };
     let mut state = State::new(statement, start, deadline);
     state.known.effort.guesses = Some(1);
     state.attempt(State::search).is_some()
