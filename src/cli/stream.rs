@@ -14,7 +14,7 @@ use super::source::Source;
 const MAX_LINE_BYTES: usize = 64 << 20;
 
 /// A type for entries, with its way to and from text.
-pub trait Entry: Symbol + Clone + From<u64> + Into<BigUint> + TryFrom<BigUint> {
+pub trait Entry: Symbol + Clone + From<u64> + TryFrom<BigUint> {
     fn push_decimal(&self, line: &mut Vec<u8>);
 
     /// Exact, and short where it can be, so that the line reads back.

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 use foldhash::HashMap;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
 use super::plane::Column;
@@ -24,7 +24,7 @@ pub trait Symbol: Stored {}
 impl Symbol for u64 {}
 impl Symbol for BigUint {}
 
-trait Stored: Clone + Debug + Default + Hash + Ord + Into<BigInt> {
+trait Stored: Clone + Debug + Default + Hash + Ord + Into<BigUint> {
     type Ring: Ring<Element = Self>;
     const MAX_EXPONENT: u32;
 }
@@ -75,8 +75,8 @@ impl<T: Symbol> Encoder<T> {
         check_length("message", message.len(), self.group_type.len())?;
         for (index, (digit, &exponent)) in message.iter().zip(&self.group_type).enumerate() {
             if self.checks.ring.shift_right(digit, exponent) != T::default() {
-                let [digit, order] =
-                    [digit.clone().into(), BigInt::from(1) << exponent].map(|value| brief(&value));
+                let [digit, order] = [digit.clone().into(), BigUint::from(1u8) << exponent]
+                    .map(|value| brief(&value.into()));
                 return Err(Error::invalid(format!(
                     "digit {index} of the message is {digit}, but must be below {order}"
                 )));
@@ -103,11 +103,11 @@ enum Method<T: Symbol> {
     Congruences { columns: Vec<Column<T::Ring>>, t: T },
 }
 
+/// An error, with its value as a residue.
 #[derive(Clone, Debug, Default)]
 struct Located<T> {
     coordinate: usize,
-    magnitude: T,
-    is_negative: bool,
+    value: T,
 }
 
 /// A received word taken apart: it is `codeword` plus `error`.
@@ -169,21 +169,20 @@ impl<T: Symbol> Decoder<T> {
         for (i, entry) in self.syndrome.iter_mut().enumerate() {
             *entry = ring.dot(checks.row(i), codeword);
         }
-        let Some(Located { coordinate, magnitude, is_negative }) =
-            self.method.locate(ring, &self.syndrome)
-        else {
+        let Some(Located { coordinate, value }) = self.method.locate(ring, &self.syndrome) else {
             return Ok(None);
         };
         if let Some(entry) = codeword.get_mut(coordinate) {
-            *entry = if is_negative {
-                ring.add(entry, &magnitude)
-            } else {
-                ring.subtract(entry, &magnitude)
-            };
+            *entry = ring.subtract(entry, &value);
         }
         basis.separate(codeword, &mut self.message);
-        let value: BigInt = magnitude.into();
-        let error = CrossError { coordinate, value: if is_negative { -value } else { value } };
+        // The sign of an error is a coin toss, so a branch on it would be mispredicted.
+        let opposite = ring.negate(&value);
+        let sign = [Sign::Plus, Sign::Minus][usize::from(opposite < value)];
+        let error = CrossError {
+            coordinate,
+            value: BigInt::from_biguint(sign, value.min(opposite).into()),
+        };
         Ok(Some(Decoded { codeword, message: &self.message, error }))
     }
 }
@@ -194,22 +193,14 @@ impl<T: Symbol> Method<T> {
             Self::Table(table) => table.get(syndrome).cloned(),
             Self::Congruences { columns, t } => {
                 columns.iter().enumerate().find_map(|(coordinate, column)| {
-                    let factor = column.quotient(ring, syndrome);
-                    let opposite = ring
-                        .subtract(&ring.power_of_two(ring.exponent() - column.valuation), &factor);
-                    let fits = || {
-                        column
-                            .entries
-                            .iter()
-                            .zip(syndrome)
-                            .all(|(entry, target)| ring.multiply(&factor, entry) == *target)
-                    };
-                    let is_negative = factor > *t;
-                    ((!is_negative || opposite <= *t) && fits()).then(|| Located {
-                        coordinate,
-                        magnitude: if is_negative { opposite } else { factor.clone() },
-                        is_negative,
-                    })
+                    // The value plus t, modulo the column's order, must lie in [0, 2t].
+                    let raised = ring.add(&column.quotient(ring, syndrome), t);
+                    let raised = ring
+                        .shift_right(&ring.shift_left(&raised, column.valuation), column.valuation);
+                    let value = ring.subtract(&raised, t);
+                    let fits = |(entry, target): (&T, &T)| ring.multiply(&value, entry) == *target;
+                    (raised <= ring.add(t, t) && column.entries.iter().zip(syndrome).all(fits))
+                        .then_some(Located { coordinate, value })
                 })
             }
         }
@@ -219,18 +210,17 @@ impl<T: Symbol> Method<T> {
 /// Every syndrome with its error. Row j of `columns` is column j of H.
 fn table<T: Symbol>(columns: &Dense<T::Ring>, t: u64) -> HashMap<Vec<T>, Located<T>> {
     let ring = &columns.ring;
-    let entry = |(coordinate, size, is_negative): (usize, u64, bool)| {
-        let (mut syndrome, magnitude) = (columns.row(coordinate).to_vec(), ring.small(size));
-        ring.scale(
-            &mut syndrome,
-            &if is_negative { ring.negate(&magnitude) } else { magnitude.clone() },
-        );
-        (syndrome, Located { coordinate, magnitude, is_negative })
-    };
-    let errors = itertools::iproduct!(0..columns.rows(), 1..=t, [false, true]).map(entry);
+    let values =
+        (1..=t).map(|size| ring.small(size)).flat_map(|value| [ring.negate(&value), value]);
+    let errors = itertools::iproduct!(0..columns.rows(), values).map(|(coordinate, value)| {
+        let mut syndrome = columns.row(coordinate).to_vec();
+        ring.scale(&mut syndrome, &value);
+        (syndrome, Located { coordinate, value })
+    });
     errors.chain([(vec![T::default(); columns.columns()], Located::default())]).collect()
 }
 
+#[inline]
 pub(crate) fn check_length(what: &str, found: usize, expected: usize) -> Result<()> {
     if found != expected {
         return Err(Error::invalid(format!(

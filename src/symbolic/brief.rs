@@ -1,5 +1,7 @@
 //! Huge integers in few characters.
 
+use std::f64::consts::LOG10_2;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
@@ -11,7 +13,7 @@ const PLAIN_BITS: u64 = 64;
 const MAX_TERMS: usize = 4;
 const COEFFICIENT_BITS: u64 = 32;
 /// The longest decimal that is shown whole.
-const MAX_DIGITS: usize = 100;
+const MAX_DIGITS: u64 = 100;
 
 /// An integer for people: in decimal, or as a short exact sum of multiples of powers of two.
 /// If neither fits in 100 characters, its first and last digits and their count.
@@ -26,12 +28,38 @@ pub fn brief(value: &BigInt) -> String {
     if let Some(sum) = sparse_sum(value) {
         return sum.to_string();
     }
-    let digits = value.magnitude().to_string();
+    let magnitude = value.magnitude();
+    let (leading, count) = leading_digits(magnitude).unwrap_or_else(|| {
+        let digits = magnitude.to_string();
+        let count = digits.len() as u64;
+        (digits, count)
+    });
     let sign = if value.is_negative() { "-" } else { "" };
-    match digits.len() {
-        ..=MAX_DIGITS => format!("{sign}{digits}"),
-        count => format!("{sign}{}…{}[{count} digits]", &digits[..10], &digits[count - 10..]),
+    if count <= MAX_DIGITS {
+        return format!("{sign}{leading}");
     }
+    format!("{sign}{}…{:010}[{count} digits]", &leading[..10], magnitude % 10u64.pow(10))
+}
+
+/// The first decimal digits of a huge number and the count of all, without converting it.
+/// `None` if it is not huge, or so near a round number that rounding leaves them in doubt.
+fn leading_digits(value: &BigUint) -> Option<(String, u64)> {
+    const PRECISION: u64 = 256;
+    let dropped = ((value.bits() as f64 * LOG10_2) as u64)
+        .checked_sub(20)
+        .filter(|&dropped| dropped > MAX_DIGITS)?;
+    // Dividing by a lower and an upper bound on 10^dropped encloses the true quotient.
+    let [first, second] = [0u8, 1].map(|round_up| {
+        let (mut power, mut shift) = (BigUint::one(), 0);
+        for bit in (0..=dropped.ilog2()).rev() {
+            power = power.pow(2) * if dropped >> bit & 1 == 1 { 10u8 } else { 1 };
+            let excess = power.bits().saturating_sub(PRECISION);
+            (power, shift) =
+                ((power >> excess) + round_up * u8::from(excess > 0), 2 * shift + excess);
+        }
+        ((value >> shift) / power).to_string()
+    });
+    (first == second).then(|| (second, dropped + first.len() as u64))
 }
 
 impl Modulus {

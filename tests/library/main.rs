@@ -4,6 +4,7 @@ mod bounds;
 mod coding;
 mod conditions;
 mod correction;
+mod expressions;
 mod families;
 mod known_answers;
 mod normal_forms;

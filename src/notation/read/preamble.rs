@@ -13,7 +13,18 @@ const DELIMITERS: [char; 3] = [',', ';', '\t'];
 pub(super) fn skip(draft: &mut Draft, facts: &mut Facts) -> Result<()> {
     let mut position = 0;
     let mut header = None;
-    while let Some(line) = { draft.lines_from(position).next() } {
+    let mut line = 0..0;
+    loop {
+        // One line may hold many assignments, and its end is sought only once.
+        line = match position < line.end
+            && !draft.text()[position..line.end].trim_start().is_empty()
+        {
+            true => position..line.end,
+            false => draft.lines_from(position).next().unwrap_or_default(),
+        };
+        if line.is_empty() {
+            break;
+        }
         let text = &draft.text()[line.clone()];
         if let Some(end) = assignment(draft, line.clone(), facts)? {
             (position, header) = (end, None);
@@ -25,7 +36,7 @@ pub(super) fn skip(draft: &mut Draft, facts: &mut Facts) -> Result<()> {
         } else if (announces_shape(text, line.clone(), facts)? || is_heading(text))
             && draft.lines_from(line.end).next().is_some()
         {
-            (position, header) = (line.end, Some(line));
+            (position, header) = (line.end, Some(line.clone()));
         } else {
             break;
         }
