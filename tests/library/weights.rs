@@ -87,6 +87,24 @@ fn the_search_for_a_shortest_word_agrees_with_the_definition() {
     }
 }
 
+/// With a unit check on every coordinate, the words are those of a parity code over q letters.
+#[test]
+fn hamming_weights_of_codes_too_large_to_list_match_the_formula() {
+    for (m, n) in [(40, 2), (1000, 5), (8, 30)] {
+        let h = Matrix::from_fn(modulus(m), 1, n, |_, j| 2 * j + 1).unwrap();
+        let q = BigInt::from(1) << m;
+        let count = |w: usize| {
+            ((&q - 1u8).pow(w as u32) + (&q - 1u8) * (-1i8).pow(w as u32)) / &q
+                * num_integer::binomial(n, w)
+        };
+        let expected = (0..=n).filter(|&w| w != 1).map(|w| (w.into(), count(w).into_parts().1));
+        assert_eq!(
+            Code::new(h, Role::ParityCheck).weights().unwrap().hamming_distribution,
+            Some(expected.collect())
+        );
+    }
+}
+
 #[test]
 fn remark_10_holds_where_the_code_cannot_be_listed() {
     let t = (BigUint::from(1u8) << 1000u16) - 1u8;

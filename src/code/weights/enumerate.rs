@@ -11,7 +11,7 @@ use crate::progress;
 use crate::ring::Ring;
 
 /// The most entries that are visited, counting four more for each word. It is under a minute.
-const MAX_STEPS_LOG2: f64 = 35.0;
+const MAX_STEPS_LOG2: f64 = 34.0;
 /// A Lee distribution may have this many weights, and they this many bits in all.
 const MAX_WEIGHTS_LOG2: f64 = 22.0;
 const MAX_WEIGHT_BITS_LOG2: f64 = 28.0;

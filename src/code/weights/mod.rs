@@ -4,6 +4,7 @@ mod ball;
 mod enumerate;
 mod lattice;
 mod macwilliams;
+mod supports;
 
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -58,7 +59,7 @@ impl Code {
     /// # Errors
     /// A minimum distance is out of reach. The message has the number of words.
     pub fn weights(&self) -> Result<Weights> {
-        let [mut lee, mut hamming] = self.listed_weights();
+        let [mut lee, mut hamming] = self.counted_weights();
         if self.log2_size() > 0 {
             if lee.minimum.is_none() {
                 lee.minimum = Some(self.shortest_word().ok_or_else(|| self.out_of_reach("Lee"))?);
@@ -93,18 +94,23 @@ impl Code {
             Matrix::from_fn(Modulus::new(1).ok()?, h.rows(), h.columns(), |i, j| h.entry(i, j))
                 .ok()?;
         let binary = Self::new(binary, Role::ParityCheck);
-        let [lee, _] = binary.listed_weights();
+        let [lee, _] = binary.counted_weights();
         lee.minimum.or_else(|| binary.shortest_word())
     }
 
-    /// What enumeration gives, in the Lee and in the Hamming metric.
-    fn listed_weights(&self) -> [Known; 2] {
+    /// What counting gives, in the Lee and in the Hamming metric.
+    fn counted_weights(&self) -> [Known; 2] {
         let (m, n, dual) = (self.modulus().exponent(), self.length(), self.dual());
         let has_smaller_dual = dual.log2_size() < self.log2_size();
         if !(has_smaller_dual && m <= 2)
             && let Some(Tally { lee: Some(lee), hamming }) = enumerate(self, true)
         {
             return [lee.into(), hamming.into()];
+        }
+        if m > 2
+            && let Some(hamming) = supports::hamming_distribution(self)
+        {
+            return [Known::default(), hamming.into()];
         }
         let Some(Tally { lee, hamming }) =
             enumerate(if has_smaller_dual { &dual } else { self }, m <= 2)
