@@ -10,6 +10,7 @@ use crosscode::{
 use super::failure::{Failure, Result};
 use super::output::brief_natural;
 use super::source::Source;
+use super::terminal;
 
 /// The value of a numeric flag, which may be an expression in `parameters`.
 pub fn integer(flag: &str, text: &str, parameters: &Parameters) -> Result<BigInt> {
@@ -79,6 +80,27 @@ pub struct MatrixArguments {
 }
 
 impl MatrixArguments {
+    /// MATRIX as one of the two matrices of a linear code.
+    pub fn load_code(&self, role: Role) -> Result<Loaded> {
+        let loaded = self.load(role)?;
+        loaded.check_role(role)?;
+        Ok(loaded)
+    }
+
+    /// MATRIX as H, or as a list of words if the flag or its JSON says so. Returns which.
+    pub fn load_code_or_words(&self, has_flag: bool) -> Result<(Loaded, bool)> {
+        let loaded = self.load(Role::ParityCheck)?;
+        let is_list = has_flag || loaded.name.as_deref() == Some("words");
+        if !is_list {
+            loaded.check_role(Role::ParityCheck)?;
+        } else if loaded.name.as_deref() == Some("parity_check") {
+            return Err(Failure::bad_input(
+                "this JSON has a parity-check matrix, not a list of words; leave out --words",
+            ));
+        }
+        Ok((loaded, is_list))
+    }
+
     pub fn load(&self, role: Role) -> Result<Loaded> {
         let flag = self.ring.exponent()?;
         let mut loaded = Loaded::read(Source::open(&self.matrix)?, role, flag)?;
@@ -95,6 +117,7 @@ pub struct Loaded {
     pub entries: SymbolicMatrix,
     pub m: Option<BigUint>,
     pub t: Option<BigUint>,
+    name: Option<String>,
 }
 
 impl Loaded {
@@ -111,7 +134,27 @@ impl Loaded {
             )));
         }
         let m = m.or(input.modulus.map(|own| own.exponent().into()));
-        Ok(Self { source, entries: input.matrix, m, t: input.t })
+        Ok(Self { source, entries: input.matrix, m, t: input.t, name: input.name })
+    }
+
+    /// A list of words is no matrix of a code. A letter is only a habit, so that gets a warning.
+    fn check_role(&self, role: Role) -> Result<()> {
+        let warning = match (self.name.as_deref(), role) {
+            (Some("words"), Role::ParityCheck) => {
+                return Err(Failure::bad_input(
+                    "this is a list of words, not a parity-check matrix; `check` and `plot` take it",
+                ));
+            }
+            (Some("G"), Role::ParityCheck) => {
+                "the matrix is named G, but is read as H; `derive --from-generator` turns G into H"
+            }
+            (Some("H"), Role::Generator) => {
+                "the matrix is named H, but is read as G because of --from-generator"
+            }
+            _ => return Ok(()),
+        };
+        terminal::complain("warning", warning);
+        Ok(())
     }
 
     pub fn evaluate(&self) -> Result<Matrix> {

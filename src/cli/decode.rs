@@ -61,7 +61,7 @@ struct Answer<'a, T> {
 
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Status> {
-        let matrix = self.matrix.load(Role::ParityCheck)?;
+        let matrix = self.matrix.load_code(Role::ParityCheck)?;
         let (h, t) = (matrix.evaluate()?, matrix.required_t()?);
         let code = Code::new(h.clone(), Role::ParityCheck);
         let stream = Stream {

@@ -29,7 +29,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Status> {
         let role = self.role.role();
-        let loaded = self.matrix.load(role)?;
+        let loaded = self.matrix.load_code(role)?;
         if loaded.m.is_none() {
             let formulas = loaded.family()?.formulas(role)?;
             output.emit(&InM::new(formulas, role.other(), self.size_only))?;

@@ -24,7 +24,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Status> {
-        let matrix = self.matrix.load(Role::ParityCheck)?;
+        let matrix = self.matrix.load_code(Role::ParityCheck)?;
         let code = Code::new(matrix.evaluate()?, Role::ParityCheck);
         let stream = Stream {
             arguments: &self.messages,

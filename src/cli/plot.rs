@@ -60,7 +60,7 @@ impl Arguments {
                 ending.display()
             )));
         }
-        let loaded = self.matrix.load(Role::ParityCheck)?;
+        let (loaded, is_list) = self.matrix.load_code_or_words(self.words)?;
         let (matrix, t) = (loaded.evaluate()?, loaded.required_t()?);
         let default_side = if self.output.is_some() { SVG_SIDE } else { TERMINAL_SIDE };
         let mut window = Window::new(
@@ -86,7 +86,7 @@ impl Arguments {
             };
             window.coordinates = [across, up];
         }
-        let plot = match self.words {
+        let plot = match is_list {
             true => Plot::of_words(&WordList::new(matrix), t, window),
             false => Plot::of_code(&Code::new(matrix, Role::ParityCheck), t, window),
         }?;

@@ -13,6 +13,7 @@ const MAX_INPUT_BYTES: u64 = 256 << 20;
 /// How much of a long line is shown on each side of an error.
 const CONTEXT_CHARACTERS: usize = 40;
 
+const ARGUMENT: &str = "the argument";
 const STANDARD_INPUT: &str = "standard input";
 
 pub struct Source {
@@ -36,7 +37,7 @@ impl Source {
         {
             return Self::file(Path::new(argument));
         }
-        Ok(Self::literal("the argument", text.strip_prefix(' ').unwrap_or(&text)))
+        Ok(Self::literal(ARGUMENT, text.strip_prefix(' ').unwrap_or(&text)))
     }
 
     pub fn literal(name: &str, text: &str) -> Self {
@@ -79,6 +80,9 @@ impl Source {
         let place = error.span().and_then(|span| self.excerpt(span));
         let mut failure = Failure::from(error);
         failure.message.extend(place);
+        if self.name == ARGUMENT && self.text.starts_with('[') && !self.text.contains([' ', ']']) {
+            return failure.hint("put the whole matrix in quotes, as in '[1 2; 3 4]'");
+        }
         failure
     }
 

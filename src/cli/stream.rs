@@ -88,6 +88,12 @@ impl Stream<'_> {
                 "the matrix came from standard input, so give the vectors as arguments",
             ));
         }
+        if let [only] = self.arguments
+            && (only == "-" || std::path::Path::new(only).is_file())
+        {
+            return Err(Failure::bad_input(format!("`{only}` is not a vector"))
+                .hint("to read vectors from a file, give none, and add `< FILE`"));
+        }
         let mut lines: Box<dyn Lines> = match self.arguments {
             [] => Box::new(InputLines::new()),
             arguments => Box::new(arguments.iter()),

@@ -30,7 +30,8 @@ struct Found {
 
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Status> {
-        let code = Code::new(self.matrix.load(self.role.role())?.evaluate()?, self.role.role());
+        let code =
+            Code::new(self.matrix.load_code(self.role.role())?.evaluate()?, self.role.role());
         let weights = with_progress(|| code.weights())?;
         output.emit(&Found { log2_size: code.log2_size(), weights })?;
         Ok(Status::Done)

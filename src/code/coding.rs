@@ -144,9 +144,7 @@ impl<T: Symbol> Decoder<T> {
         {
             Some(t) => Method::Table(table(&columns, t)),
             None => Method::Congruences {
-                columns: (0..columns.rows())
-                    .map(|j| Column::new(ring, columns.row(j).to_vec()))
-                    .collect(),
+                columns: (0..columns.rows()).map(|j| Column::of(&encoder.checks, j)).collect(),
                 t: ring.natural(t),
             },
         };

@@ -9,6 +9,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::euclid::{Pair, descend};
+use crate::matrix::Dense;
 use crate::ring::Ring;
 
 /// Slack for the rounding in bit counts, so that a leap never passes the point that is sought.
@@ -35,6 +36,11 @@ impl<R: Ring> Column<R> {
             entries,
             valuation,
         }
+    }
+
+    /// Column j of `matrix`.
+    pub(crate) fn of(matrix: &Dense<R>, j: usize) -> Self {
+        Self::new(&matrix.ring, (0..matrix.rows()).map(|i| matrix.row(i)[j].clone()).collect())
     }
 
     /// The only b, up to the column's order, for which b·column could be `target`.

@@ -89,6 +89,9 @@ impl<'a> Scanner<'a> {
                 "the text was shortened with dots, so entries are missing; print it in full".into()
             }
             None => format!("the text is cut short: expected {expected}"),
+            Some('[') if self.text[..self.position].trim_end().ends_with(TIMES_SIGNS) => {
+                "a factor in front of a matrix is not read; put it in each entry".into()
+            }
             Some('/') => "division and fractions are not allowed; only + - * ^ are".into(),
             Some(next) if is_line_end(next) => format!("expected {expected} before the line ends"),
             Some(next) => format!("expected {expected}, found `{}`", next.escape_debug()),

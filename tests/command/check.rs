@@ -76,3 +76,16 @@ fn a_list_of_words_is_checked_as_it_stands() {
     assert_eq!(json(&format!("{words} -t 3"), 1)["corrects"], false);
     assert_eq!(json(words, 0)["largest_t"], "2");
 }
+
+#[test]
+fn one_kind_of_matrix_is_not_silently_taken_for_another() {
+    let words = r#"{"m": 3, "words": [["1", "0"], ["0", "1"]]}"#;
+    assert_eq!(json_on("check - -t 1", words, 1)["corrects"], false);
+    assert_eq!(run_on("derive -", words).status, 2);
+    assert_eq!(
+        run_on("check - --words", run("construct cor9 -t 3 -m 4 --format json").stdout).status,
+        2
+    );
+    assert!(run("derive 'G = [1 5]' -m 4").stderr.contains("named G"));
+    assert_eq!(run("derive 'G = [1 5]' -m 4 --from-generator").stderr, "");
+}

@@ -6,10 +6,10 @@ mod one_m;
 mod words;
 
 use clap::Args;
-use crosscode::{Role, Theorem};
+use crosscode::Theorem;
 
 use super::arguments::MatrixArguments;
-use super::failure::{Result, Status};
+use super::failure::{Failure, Result, Status};
 use super::output::Output;
 
 /// Decide whether H corrects cross errors, and check the conditions of Theorems 8 and 16
@@ -44,11 +44,16 @@ fn theorem(number: &str) -> std::result::Result<Theorem, &'static str> {
 
 impl Arguments {
     pub fn run(self, output: &Output) -> Result<Status> {
-        let loaded = self.matrix.load(Role::ParityCheck)?;
+        let (loaded, is_list) = self.matrix.load_code_or_words(self.words)?;
         if self.theorem.is_some() {
             loaded.required_t()?;
+            if is_list {
+                return Err(Failure::bad_input(
+                    "the theorems are about a matrix H, not a list of words",
+                ));
+            }
         }
-        match (self.words, &loaded.m, &loaded.t) {
+        match (is_list, &loaded.m, &loaded.t) {
             (true, ..) => words::run(&loaded, output),
             (false, None, Some(t)) => every_m::run(&loaded, t, self.theorem, output),
             (false, _, Some(t)) => one_m::at_magnitude(&loaded, t, self.theorem, output),

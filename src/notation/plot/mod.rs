@@ -96,7 +96,7 @@ impl Plot {
     pub fn of_code(code: &Code, t: &BigUint, window: Window) -> Result<Self> {
         window.check(code.modulus(), code.length())?;
         let planes = with_dense!(&code.checks()?, h => {
-            let [x, y] = window.coordinates.map(|j| Column::new(&h.ring, (0..h.rows()).map(|i| h.row(i)[j].clone()).collect()));
+            let [x, y] = window.coordinates.map(|j| Column::of(h, j));
             [Plane::new(&h.ring, &y, &x), Plane::new(&h.ring, &x, &y)]
         });
         Self::new(code.modulus(), code.length(), t, window, |axis, line| {

@@ -4,7 +4,11 @@ use super::draft::{Draft, Facts, Shape, dimension, pattern};
 use crate::error::{Error, Result};
 use crate::symbolic::{Scanner, Spaces, is_line_end};
 
-pub(super) fn blank_comments(draft: &mut Draft) {
+pub(super) fn blank_comments(draft: &mut Draft) -> Result<()> {
+    if let Some(found) = pattern!(r"^# type: (diagonal|sparse|permutation).*").find(draft.text()) {
+        return Err(Error::invalid("Octave stores only part of this matrix; save full(A) instead")
+            .at(found.range()));
+    }
     let has_latex_rows = super::latex::is_latex(draft.text());
     let mut position = 0;
     while let Some(found) =
@@ -41,6 +45,7 @@ pub(super) fn blank_comments(draft: &mut Draft) {
             draft.blank(line.start - usize::from(quoted)..line.end);
         }
     }
+    Ok(())
 }
 
 /// Notes each modulus. A ring becomes the name `ZZ`; a reduction after the matrix is blanked.
@@ -84,6 +89,14 @@ pub(super) fn blank_furniture(draft: &mut Draft, facts: &mut Facts) -> Result<()
     draft.replace(pattern!(PROMPT), "");
     draft.replace(pattern!(r"^[\[\] |:+=─━┼├┤┬┴┌┐└┘-]*(--|==|─)[\[\] |:+=─━┼├┤┬┴┌┐└┘-]*$"), "");
     draft.replace(pattern!(r"[|│⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]"), "");
+    if let Some(found) =
+        pattern!(r"^\h*(\[,([2-9]|\d\d+)\]|Columns? \d+( through \d+)?:?\h*$)").find(draft.text())
+    {
+        let message = "the matrix was printed in blocks of columns; print it on wider lines, or save it as CSV";
+        return Err(Error::invalid(message).at(found.range()));
+    }
+    // Julia's mark for a zero stands further from its neighbours than a sign of multiplication.
+    draft.replace(pattern!(r"^ ?⋅|  ⋅"), " 0");
     if pattern!(r"\[,1\]").is_match(draft.text()) {
         draft.replace(pattern!(r"\[,\d+\]|^\h*\[\d+,\]"), "");
     }

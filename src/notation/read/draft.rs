@@ -90,6 +90,7 @@ pub(super) fn span_in(whole: &str, part: &str) -> Range<usize> {
 pub(super) struct Facts {
     pub(super) modulus: Option<Modulus>,
     pub(super) t: Option<BigUint>,
+    pub(super) name: Option<String>,
     pub(super) shape: Option<Shape>,
     pub(super) transposed: bool,
 }

@@ -173,7 +173,10 @@ impl Parser<'_> {
             (Some(';'), false) => BreakKind::Semicolon,
             (Some(','), true) => BreakKind::LineAfterComma,
             (_, true) => BreakKind::Line,
-            _ if !list.lists.is_empty() => return Ok(()),
+            (delimiter, false) if !list.lists.is_empty() => {
+                list.has_wide_rows |= delimiter.is_none();
+                return Ok(());
+            }
             (None, false) if gap.span.is_empty() || self.spaces == Spaces::Ignored => {
                 return Err(self.scanner.unexpected("a separator or an operator"));
             }

@@ -34,10 +34,12 @@ pub(super) fn read(text: &str, role: Role, facts: &mut Facts) -> Result<Symbolic
         Role::Generator => ["generator", "G"],
     };
     let keys = own_keys.into_iter().chain(["form", "kernel", "words", "codeword", "matrix"]);
-    let Some(span) = keys.clone().find_map(value).map(|raw| span_in(text, raw)) else {
+    let Some((key, span)) = keys.clone().find_map(|key| Some((key, span_in(text, value(key)?))))
+    else {
         let keys = keys.collect::<Vec<_>>().join(", ");
         return Err(Error::invalid(format!("the JSON has no matrix under any of the keys {keys}")));
     };
+    facts.name = Some(key.into());
     if let Some(n) = number("n")? {
         facts.shape = Some(Shape { rows: None, columns: Some(dimension(&n)?), span: n.span });
     }

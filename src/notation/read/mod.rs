@@ -4,6 +4,7 @@
 //! blank out what is not an entry, noting any modulus or shape that it declares. They keep every
 //! byte in its place, so errors point into the text as the user wrote it.
 
+mod ambiguity;
 mod decoration;
 mod draft;
 mod grammar;
@@ -31,6 +32,8 @@ pub struct Input {
     pub modulus: Option<Modulus>,
     /// The magnitude, from `t = 3` or this program's JSON.
     pub t: Option<BigUint>,
+    /// What the text calls the matrix: the name that it is assigned to, or its key in JSON.
+    pub name: Option<String>,
 }
 
 /// Reads one matrix in the notation of PARI/GP, Sage, Magma, GAP, Mathematica, MATLAB, NumPy,
@@ -58,16 +61,17 @@ pub fn read_matrix(text: &str, role: Role) -> Result<Input> {
         let mut draft = Draft::new(text);
         let mut spaces = Spaces::Separate;
         if !is_plain(text) {
-            decoration::blank_comments(&mut draft);
+            decoration::blank_comments(&mut draft)?;
             decoration::take_moduli(&mut draft, &mut facts)?;
             spaces = latex::translate(&mut draft);
             decoration::blank_furniture(&mut draft, &mut facts)?;
             preamble::skip(&mut draft, &mut facts)?;
         }
         preamble::blank_margin(&mut draft)?;
+        ambiguity::refuse(&draft)?;
         grammar::parse(draft.text(), 0, spaces, &mut facts)?.into_matrix(&facts)?
     };
-    Ok(Input { matrix, modulus: facts.modulus, t: facts.t })
+    Ok(Input { matrix, modulus: facts.modulus, t: facts.t, name: facts.name })
 }
 
 /// Whether the text is only numbers and separators, so that no dialect need look at it.

@@ -77,6 +77,7 @@ fn assignment(draft: &Draft, line: Range<usize>, facts: &mut Facts) -> Result<Op
         pattern!(r"\A\h*(%\d+|[A-Za-z_\\][0-9A-Za-z_{}\\]*)\h*(:=|=|<-)(\h*ZZ\h*(;|$))?");
     let Some(found) = left_side.captures(&draft.text()[line.clone()]) else { return Ok(None) };
     let (name, end) = (&found[1], line.start + found[0].len());
+    facts.name = Some(name.into());
     let mut scanner = Scanner::at(&draft.text()[..line.end], end);
     let value = match name {
         "m" | "t" | "q" | "n" => scanner.expression(Spaces::Separate).ok(),
@@ -132,7 +133,8 @@ fn is_heading(line: &str) -> bool {
                 && (cell.contains(['^', '*'])
                     || !cell.starts_with(char::is_alphabetic)
                         && cell.contains(|next: char| next.is_ascii_digit())))
-            || pattern!(r"\A([-+−]?[0-9.]|[mtk]\h*[-+]\h*[0-9mtk]\<)").is_match(cell)
+            || pattern!(r"\A([-+−]?[0-9.]|-[A-Za-z]\z|[A-Za-z]\h*[-+]\h*[0-9A-Za-z]\<)")
+                .is_match(cell)
     };
     let is_word = |cell: &str| {
         cell.contains(char::is_alphabetic)
@@ -161,13 +163,11 @@ fn apply_header(draft: &mut Draft, header: Range<usize>) -> Result<()> {
             cells(&text[row.clone()]).first() == Some(&label.to_string().as_str())
         })
     };
-    let is_indented =
-        text[header.clone()].starts_with("  ") && !text[header.clone()].contains(DELIMITERS);
-    let is_quoted = names.len() > 1 && text[header.clone()].starts_with('"');
-    if (is_indented || is_quoted)
-        && names.len() + 1 == width
-        && rows.len() > 1
-        && (counts_from(0) || counts_from(1))
+    // A title of a few words has none of these marks.
+    let line = &text[header.clone()];
+    let is_header = line.starts_with("  ")
+        || (names.len() > 1 && (line.starts_with('"') || line.contains(DELIMITERS)));
+    if is_header && names.len() + 1 == width && rows.len() > 1 && (counts_from(0) || counts_from(1))
     {
         let message = "the header has no name for the first column, which may be row numbers; remove them or the header";
         return Err(Error::invalid(message).at(header));
@@ -180,7 +180,10 @@ fn apply_header(draft: &mut Draft, header: Range<usize>) -> Result<()> {
     }
     let has_labels = names.len() == width
         && width > 1
-        && matches!(names[0].to_lowercase().as_str(), "" | "index" | "id" | "row")
+        && matches!(
+            names[0].to_lowercase().as_str(),
+            "" | "index" | "id" | "row" | "no" | "no." | "unnamed: 0"
+        )
         && names[1..].iter().all(|name| !name.is_empty());
     if has_labels {
         let label = |row: &Range<usize>| {

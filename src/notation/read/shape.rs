@@ -26,7 +26,7 @@ pub(super) struct List {
     pub(super) first_entry: Option<Range<usize>>,
     pub(super) breaks: Vec<Break>,
     pub(super) has_commas: bool,
-    /// Whether commas or spaces separate any entries.
+    /// Whether commas or spaces separate any entries, or spaces any inner lists.
     pub(super) has_wide_rows: bool,
 }
 
@@ -176,6 +176,10 @@ impl List {
         if let Some(entry) = &self.first_entry {
             return Err(Error::invalid("this entry stands outside the brackets of the rows")
                 .at(entry.clone()));
+        }
+        if let Some(found) = self.breaks.first().filter(|_| self.has_wide_rows) {
+            let message = "these brackets stand both beside and below one another; write one matrix, without blocks";
+            return Err(Error::invalid(message).at(found.position..found.position + 1));
         }
         let row = |list: &List| {
             if !list.lists.is_empty() || list.has(BreakKind::Semicolon) {
