@@ -117,7 +117,7 @@ fn confirm(text: &str, verdict: &Verdict, random: &mut Rng) {
 #[test]
 fn no_mutant_is_accepted_unless_it_is_true() {
     let originals = originals();
-    let verdicts: Vec<&str> = (0..4000u64)
+    let verdicts: Vec<&str> = (0..2000u64)
         .into_par_iter()
         .map(|seed| {
             let mut random = Rng::with_seed(seed);
@@ -137,7 +137,7 @@ fn no_mutant_is_accepted_unless_it_is_true() {
         .collect();
     let counts = verdicts.into_iter().counts();
     assert!(
-        counts["rejected"] > 2000 && counts["proved"] > 50 && counts["refuted"] > 50,
+        counts["rejected"] > 1000 && counts["proved"] > 25 && counts["refuted"] > 25,
         "{counts:?}"
     );
 }

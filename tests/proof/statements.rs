@@ -23,7 +23,7 @@ fn a_bad_statement_is_refused() {
         (code.replace("1, 2", "1, 2^m/2"), "division"),
         (code.replace("2]", "2"), "cut short"),
         (code.replace("1, 2", &["1"; 65].join(", ")), "limited to 64"),
-        (code.replace("1, 2", "(m + t + k + 1)^500"), "limit on work"),
+        (code.replace("1, 2", "((m + t + k + 1)^15)^2"), "limit on work"),
         (code.replace("1, 2", "t^(-1)"), "between 0 and 65535"),
         (format!("{code}given = ['t']"), "expected one of"),
         (format!("{code}variables = ['a']"), "belong to the obligations"),
