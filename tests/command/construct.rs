@@ -12,6 +12,14 @@ fn a_construction_carries_m_and_t_to_the_other_commands() {
 }
 
 #[test]
+fn size_only_leaves_out_the_matrices() {
+    for (ring, size) in [("-m 4", json!(6)), ("", json!("3*m-6"))] {
+        let code = json(&format!("construct cor17 -t 3 {ring} --size-only"), 0);
+        assert_eq!((&code["log2_size"], code.get("generator")), (&size, None));
+    }
+}
+
+#[test]
 fn without_m_a_construction_is_written_in_m() {
     let code = json("construct thm14 -t 3", 0);
     assert_eq!((&code["log2_size"], &code["from"]), (&json!("2*m-6"), &json!(6)));

@@ -1,17 +1,19 @@
 //! `construct`: a code for given parameters.
 
+mod best;
+
 use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
-use crosscode::{Best, BigUint, Code, Construction, Family, Matrix, Role};
+use crosscode::{Best, BigUint, Code, Construction, Family, Role};
 use serde::Serialize;
 
-use super::arguments::{RingArguments, count, magnitude, required_modulus};
-use super::describe::{Description, InM};
-use super::failure::{Failure, Result, Status};
-use super::output::{Export, Output, Report, as_decimal, brief_natural};
-use super::search_best::{BestCode, Wanted};
-use super::terminal::with_progress;
+use crate::cli::arguments::{RingArguments, count, magnitude, required_modulus};
+use crate::cli::describe::{Description, InM, Size};
+use crate::cli::failure::{Failure, Result, Status};
+use crate::cli::output::{Export, Output, Report, as_decimal, brief_natural};
+use crate::cli::terminal::with_progress;
+use best::{BestCode, Wanted};
 
 /// Construct a code that corrects t
 ///
@@ -32,7 +34,7 @@ pub struct Arguments {
     n: Option<String>,
     #[command(flatten)]
     ring: RingArguments,
-    /// With best: give the size and the gap to the bound, without the matrices
+    /// Give the size without the matrices
     #[arg(long)]
     size_only: bool,
 }
@@ -64,7 +66,6 @@ impl Arguments {
         let t = magnitude(&self.t, m.as_ref())?;
         let construction = match self.name {
             Name::Best => return self.best(m.as_ref(), t, output),
-            _ if self.size_only => return Err(Failure::bad_input("--size-only goes with best")),
             Name::Cor9 => Construction::Corollary9,
             Name::Thm14 => Construction::Theorem14,
             Name::Cor17 => Construction::Corollary17,
@@ -77,17 +78,23 @@ impl Arguments {
                 in_m.columns()
             )));
         }
+        let name = construction.to_string();
         if m.is_none() {
-            let code = InM::new(
-                Family::new(&in_m, Some(&t))?.formulas(Role::ParityCheck)?,
-                Role::ParityCheck,
-                false,
-            );
-            output.emit(&Constructed { construction: construction.to_string(), t, code })?;
+            let formulas = Family::new(&in_m, Some(&t))?.formulas(Role::ParityCheck)?;
+            let code = InM::new(formulas, Role::ParityCheck, self.size_only);
+            output.emit(&Constructed { construction: name, t, code })?;
+            return Ok(Status::Done);
+        }
+        let h = construction.parity_check(required_modulus(m.as_ref())?, &t)?;
+        let code = Code::new(h.clone(), Role::ParityCheck);
+        if self.size_only {
+            output.emit(&Constructed { construction: name, t, code: Size::of(&code) })?;
         } else {
-            let h: Matrix = construction.parity_check(required_modulus(m.as_ref())?, &t)?;
-            let code = Description::of(&Code::new(h.clone(), Role::ParityCheck), Some(h))?;
-            output.emit(&Constructed { construction: construction.to_string(), t, code })?;
+            output.emit(&Constructed {
+                construction: name,
+                t,
+                code: Description::of(&code, Some(h))?,
+            })?;
         }
         Ok(Status::Done)
     }

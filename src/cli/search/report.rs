@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use crosscode::{BigUint, Code, Found, Notation, Question, Role};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::describe::{NOT_RECHECKED, cyclic_group, word_count};
-use super::output::{Export, Report, brief_natural, write_exports};
-use super::terminal::verdict;
+use crate::cli::describe::{NOT_RECHECKED, cyclic_group, word_count};
+use crate::cli::output::{Export, Report, brief_natural, write_exports};
+use crate::cli::terminal::verdict;
 
 /// Where the code came from.
 #[derive(Clone, Copy)]

@@ -7,10 +7,10 @@ use crosscode::{
 };
 use serde::Serialize;
 
-use super::describe::{Description, InM, NOT_RECHECKED, Size};
-use super::failure::Result;
-use super::output::{Export, Report, as_decimal, write_exports};
-use super::terminal::verdict;
+use crate::cli::describe::{Description, InM, NOT_RECHECKED, Size};
+use crate::cli::failure::Result;
+use crate::cli::output::{Export, Report, as_decimal, write_exports};
+use crate::cli::terminal::verdict;
 
 /// G is derived if it has at most this many 64-bit words.
 const GENERATOR_WORDS: f64 = (1 << 22) as f64;

@@ -6,10 +6,10 @@ use crosscode::{BigUint, LongestCode, Matrix, Notation, Table};
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::describe::cyclic_group;
-use super::failure::{Failure, Result};
-use super::output::{Export, Output, Report, as_decimal, write_exports};
-use super::terminal::with_progress;
+use crate::cli::describe::cyclic_group;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::output::{Export, Output, Report, as_decimal, write_exports};
+use crate::cli::terminal::with_progress;
 
 #[derive(Serialize)]
 struct Row {

@@ -1,5 +1,8 @@
 //! `search`: the best code by exact search, here or through an outside solver.
 
+mod report;
+mod table;
+
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -9,13 +12,12 @@ use clap::{ArgGroup, Args, ValueEnum};
 use crosscode::{BigUint, Modulus, Parameters, Progress, Question, Reading, Search};
 use itertools::Itertools;
 
-use super::arguments::{RingArguments, count, integer, magnitude, required_modulus};
-use super::failure::{Failure, Result, Status};
-use super::output::{Output, to_file, to_stdout};
-use super::search_report::{Ending, Searched};
-use super::search_table;
-use super::source::Source;
-use super::terminal::{self, watched};
+use crate::cli::arguments::{RingArguments, count, integer, magnitude, required_modulus};
+use crate::cli::failure::{Failure, Result, Status};
+use crate::cli::output::{Output, to_file, to_stdout};
+use crate::cli::source::Source;
+use crate::cli::terminal::{self, watched};
+use report::{Ending, Searched};
 
 /// Search for the largest or the longest code, and prove it optimal
 ///
@@ -89,10 +91,8 @@ impl Arguments {
         }
         let Some(t) = t.clone().filter(|_| !self.table) else {
             match (self.from_scratch, m.is_some() || t.is_some()) {
-                (false, _) => search_table::show(m.as_ref(), t.as_ref(), output)?,
-                (true, false) => {
-                    self.write(|out| out.write_all(search_table::recompute().as_bytes()))?
-                }
+                (false, _) => table::show(m.as_ref(), t.as_ref(), output)?,
+                (true, false) => self.write(|out| out.write_all(table::recompute().as_bytes()))?,
                 (true, true) => {
                     return Err(Failure::bad_input(
                         "the table is computed whole: leave out -m and -t",
