@@ -112,6 +112,21 @@ fn numbers_on_both_sides_of_a_word_keep_their_value() {
 }
 
 #[test]
+fn a_first_row_of_parameters_is_no_header() {
+    for rows in [
+        "[t, k]\n[0, 2]",
+        "[t, k;\n0, 2]",
+        "t k\n0 2",
+        "(t, k)\n(0, 2)",
+        "(t) k\n0 2",
+        "H = [t k\n0 2]",
+    ] {
+        assert_eq!(read(&format!("t = 3\n{rows}"), 5), Ok(matrix(5, &[[3, 1], [0, 2]])), "{rows}");
+    }
+    assert!(read("t = 3\nt(k+1) k\n0 2", 5).is_err());
+}
+
+#[test]
 fn symmetric_market_files_are_mirrored() {
     let text = "%%MatrixMarket matrix array integer symmetric\n2 2\n1\n2\n3\n";
     assert_eq!(read(text, 4), Ok(matrix(4, &[[1, 2], [2, 3]])));

@@ -123,7 +123,9 @@ fn cells(line: &str) -> Vec<&str> {
 
 /// Whether a line is words. A row with one mistyped entry is not: dropping it would change the code.
 fn is_heading(line: &str) -> bool {
-    if starts_with_call(line.trim_start()) || pattern!(r"[\[{]\h*([-0-9\[{(]|$)").is_match(line) {
+    if starts_with_call(line.trim_start())
+        || pattern!(r"\A\h*[\[{(]|[\[{]\h*([-0-9\[{(]|$)").is_match(line)
+    {
         return false;
     }
     let is_value = |cell: &str| {
@@ -139,7 +141,7 @@ fn is_heading(line: &str) -> bool {
     let is_word = |cell: &str| {
         cell.contains(char::is_alphabetic)
             && !is_value(cell)
-            && !matches!(cell.trim_start_matches('-'), "m" | "t" | "k")
+            && !pattern!(r"\A([-+]?[mtk]|[-+mtk0-9 ]*[()][-+*^mtk0-9() ]*)\z").is_match(cell)
     };
     let cells = cells(line);
     let words = cells.iter().filter(|cell| is_word(cell)).count();
