@@ -49,7 +49,7 @@ enum Number {
 }
 
 /// The word that a decoder returned, its message unless it is no codeword, and the error.
-type Returned<'a, T> = (&'a [T], Option<&'a [T]>, &'a CrossError);
+type Returned<'a, T> = (&'a [T], Option<&'a [T]>, CrossError);
 
 /// The answer for one word.
 struct Answer<'a, T> {
@@ -98,9 +98,11 @@ impl Arguments {
             let returned = trace.result.as_ref().map(|(codeword, _)| &codeword[..]);
             let is_wrong = exact.decode(word)?.map(|decoded| decoded.codeword) != returned;
             let own = returned.map(|codeword| exact.decode(codeword)).transpose()?.flatten();
-            let message = own.filter(|own| own.error.value.bits() == 0).map(|own| own.message);
-            let result =
-                trace.result.as_ref().map(|(codeword, error)| (&codeword[..], message, error));
+            let message = own.filter(|own| own.error().value.bits() == 0).map(|own| own.message);
+            let result = trace
+                .result
+                .as_ref()
+                .map(|(codeword, error)| (&codeword[..], message, error.clone()));
             status = status.max(Status::of_claim(result.is_some() && !is_wrong));
             Answer { result, is_wrong, steps: if self.trace { &trace.steps } else { &[] } }.push(
                 line,
@@ -119,7 +121,7 @@ fn exactly<T: Entry>(code: &Code, t: &BigUint, stream: &Stream) -> Result<Status
         let decoded = decoder.decode(word)?;
         let result = decoded
             .as_ref()
-            .map(|decoded| (decoded.codeword, Some(decoded.message), &decoded.error));
+            .map(|decoded| (decoded.codeword, Some(decoded.message), decoded.error()));
         status = status.max(Status::of_claim(result.is_some()));
         Answer { result, is_wrong: false, steps: &[] }.push(line, stream.format, cells)
     })?;
@@ -143,9 +145,9 @@ impl<T: Entry> Answer<'_, T> {
     }
 
     fn push_json(&self, line: &mut Vec<u8>) -> std::io::Result<()> {
-        match self.result {
+        match &self.result {
             Some((codeword, message, CrossError { coordinate, value })) => {
-                open_object(line, codeword, message);
+                open_object(line, codeword, *message);
                 write!(line, ",\"error\":{{\"coordinate\":{coordinate},\"value\":\"")?;
                 push_value(line, value)?;
                 line.extend(b"\"}");
@@ -164,7 +166,7 @@ impl<T: Entry> Answer<'_, T> {
     }
 
     fn push_csv(&self, line: &mut Vec<u8>, [length, digits]: [usize; 2]) -> std::io::Result<()> {
-        let Some((codeword, message, error)) = self.result else {
+        let Some((codeword, message, error)) = &self.result else {
             line.extend(repeat_n(b',', length + digits + 1));
             return Ok(());
         };
@@ -177,7 +179,7 @@ impl<T: Entry> Answer<'_, T> {
 
     fn push_text(&self, line: &mut Vec<u8>) -> std::io::Result<()> {
         self.steps.iter().try_for_each(|step| writeln!(line, "  {step}"))?;
-        match self.result {
+        match &self.result {
             Some((codeword, message, error)) => {
                 push_vector(line, codeword, Format::Text);
                 line.extend(if message.is_some() { &b"  message "[..] } else { b"  no codeword" });

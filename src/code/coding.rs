@@ -110,16 +110,26 @@ struct Located<T> {
     value: T,
 }
 
-/// A received word taken apart: it is `codeword` plus `error`.
+/// A received word taken apart: it is `codeword` plus its error.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Decoded<'a, T> {
     /// The only codeword within one cross error.
     pub codeword: &'a [T],
     /// Its message, as [`Encoder`] takes it.
     pub message: &'a [T],
+    coordinate: usize,
+    /// The error's value and its negative, as residues. A big integer would double the time.
+    value: T,
+    opposite: T,
+}
+
+impl<T: Symbol> Decoded<'_, T> {
     /// The error, whose value is 0 if the word was a codeword.
-    pub error: CrossError,
+    pub fn error(&self) -> CrossError {
+        let sign = if self.opposite < self.value { Sign::Minus } else { Sign::Plus };
+        let magnitude = (&self.value).min(&self.opposite).clone().into();
+        CrossError::new(self.coordinate, BigInt::from_biguint(sign, magnitude))
+    }
 }
 
 impl<T: Symbol> Decoder<T> {
@@ -157,35 +167,40 @@ impl<T: Symbol> Decoder<T> {
     ///
     /// # Errors
     /// The word has the wrong length.
+    #[inline]
     pub fn decode(&mut self, word: &[T]) -> Result<Option<Decoded<'_, T>>> {
+        check_length("word", word.len(), self.encoder.codeword.len())?;
+        // With the paper's lengths as constants, the compiler unrolls the loops over a word.
+        Ok(match word.len() {
+            2 => self.decode_checked(&word[..2]),
+            3 => self.decode_checked(&word[..3]),
+            _ => self.decode_checked(word),
+        })
+    }
+
+    #[inline(always)]
+    fn decode_checked(&mut self, word: &[T]) -> Option<Decoded<'_, T>> {
         let Encoder { checks, basis, codeword, .. } = &mut self.encoder;
-        let ring = &checks.ring;
-        check_length("word", word.len(), codeword.len())?;
+        let (ring, n) = (&checks.ring, word.len());
+        let codeword = &mut codeword[..n];
         for (entry, received) in codeword.iter_mut().zip(word) {
             *entry = ring.shift_left(received, 0);
         }
         for (i, entry) in self.syndrome.iter_mut().enumerate() {
-            *entry = ring.dot(checks.row(i), codeword);
+            *entry = ring.dot(&checks.row(i)[..n], codeword);
         }
-        let Some(Located { coordinate, value }) = self.method.locate(ring, &self.syndrome) else {
-            return Ok(None);
-        };
+        let Located { coordinate, value } = self.method.locate(ring, &self.syndrome)?;
         if let Some(entry) = codeword.get_mut(coordinate) {
             *entry = ring.subtract(entry, &value);
         }
         basis.separate(codeword, &mut self.message);
-        // The sign of an error is a coin toss, so a branch on it would be mispredicted.
         let opposite = ring.negate(&value);
-        let sign = [Sign::Plus, Sign::Minus][usize::from(opposite < value)];
-        let error = CrossError {
-            coordinate,
-            value: BigInt::from_biguint(sign, value.min(opposite).into()),
-        };
-        Ok(Some(Decoded { codeword, message: &self.message, error }))
+        Some(Decoded { codeword, message: &self.message, coordinate, value, opposite })
     }
 }
 
 impl<T: Symbol> Method<T> {
+    #[inline(always)]
     fn locate(&self, ring: &T::Ring, syndrome: &[T]) -> Option<Located<T>> {
         match self {
             Self::Table(table) => table.get(syndrome).cloned(),

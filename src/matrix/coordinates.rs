@@ -18,9 +18,11 @@ impl<R: Ring> Generators<R> {
 
     /// The inverse of [`Self::combine`] for a basis, in which each generator is zero where the
     /// earlier ones lead.
+    #[inline(always)]
     pub(crate) fn separate(&self, vector: &[R::Element], coefficients: &mut [R::Element]) {
         let ring = &self.tails.ring;
-        for (position, lead) in self.leads.iter().enumerate() {
+        // A basis has no more vectors than coordinates; saying so lets a short loop unroll.
+        for (position, lead) in self.leads.iter().enumerate().take(vector.len()) {
             coefficients[position] = match *lead {
                 Lead::Free { column } => vector[column].clone(),
                 Lead::Pivot { index } => {
@@ -34,6 +36,7 @@ impl<R: Ring> Generators<R> {
     }
 
     /// What the first generators, with these coefficients, put in the column of pivot `index`.
+    #[inline(always)]
     fn in_pivot_column(&self, index: usize, coefficients: &[R::Element]) -> R::Element {
         let ring = &self.tails.ring;
         coefficients.iter().enumerate().fold(

@@ -80,6 +80,7 @@ impl<R: Ring> Dense<R> {
         View::new(&self.entries, self.rows, self.columns)
     }
 
+    #[inline]
     pub(crate) fn row(&self, i: usize) -> &[R::Element] {
         &self.entries[i * self.columns..][..self.columns]
     }

@@ -44,7 +44,7 @@ fn first_fault(algorithm: Algorithm, m: u32, t: u32, kind: Received) -> Result<O
     for word in all_words(m, h.columns()) {
         let word: Vec<BigUint> = word.into_iter().map(BigUint::from).collect();
         let (received, expected) = match exact.decode(&word)? {
-            Some(decoded) if decoded.error.value.is_zero() => {
+            Some(decoded) if decoded.error().value.is_zero() => {
                 (Received::Codeword, tuple(decoded.codeword))
             }
             Some(decoded) => (Received::InCross, tuple(decoded.codeword)),

@@ -40,7 +40,8 @@ fn a_word_decodes_exactly_when_it_lies_in_a_cross() {
                 .map(|decoded| {
                     assert_eq!(encoder.encode(decoded.message).unwrap(), decoded.codeword);
                     let mut error = vec![0; n];
-                    error[decoded.error.coordinate] = i64::try_from(decoded.error.value).unwrap();
+                    error[decoded.error().coordinate] =
+                        i64::try_from(decoded.error().value).unwrap();
                     (decoded.codeword.iter().map(|&x| x as i64).collect(), error)
                 });
             assert_eq!(found.as_ref(), crosses.get(&word), "{h:?} {word:?}");
@@ -83,7 +84,7 @@ fn messages_survive_every_error_at_any_size() {
                 CrossError { coordinate: if value.bits() == 0 { 0 } else { coordinate }, value };
             let decoded = decoder.decode(&word).unwrap().unwrap();
             assert_eq!(
-                (decoded.codeword, decoded.message, &decoded.error),
+                (decoded.codeword, decoded.message, &decoded.error()),
                 (&codeword[..], &message[..], &error)
             );
             if let Some(narrow) = &mut narrow {
@@ -91,7 +92,7 @@ fn messages_survive_every_error_at_any_size() {
                     vector.iter().map(|x| u64::try_from(x).unwrap()).collect_vec()
                 };
                 let decoded = narrow.decode(&small(&word)).unwrap().unwrap();
-                assert_eq!((decoded.message, decoded.error), (&small(&message)[..], error));
+                assert_eq!((decoded.message, decoded.error()), (&small(&message)[..], error));
             }
             let any = (0..h.columns()).map(|_| random_bits(&mut random, m)).collect_vec();
             if let Some(decoded) = decoder.decode(&any).unwrap() {
@@ -139,7 +140,7 @@ fn the_repaired_algorithms_are_the_exact_decoder_and_the_printed_ones_are_not() 
             let expected = exact
                 .decode(&word)
                 .unwrap()
-                .map(|decoded| (decoded.codeword.to_vec(), decoded.error));
+                .map(|decoded| (decoded.codeword.to_vec(), decoded.error()));
             assert_eq!(repaired.decode(&word).unwrap().result, expected);
             wrong += usize::from(printed.decode(&word).unwrap().result != expected);
         }
