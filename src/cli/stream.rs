@@ -135,7 +135,11 @@ impl Stream<'_> {
         }
         let text = decode_text(line)?;
         let text = text.trim_matches(|next: char| next.is_whitespace() || next == '\u{1a}');
-        if text.trim_matches([',', ';']).is_empty() || text.starts_with('#') {
+        // A spreadsheet's error, such as `#N/A` or `#REF!`, stands for a lost entry.
+        let first_cell = text.split([',', ';', '\t', ' ']).next().unwrap_or_default();
+        let is_comment =
+            text.starts_with('#') && first_cell != "#N/A" && !first_cell.ends_with(['!', '?']);
+        if text.trim_matches([',', ';']).is_empty() || is_comment {
             return Ok(false);
         }
         vector.clear();

@@ -24,7 +24,7 @@ fn the_stream_goes_on_past_a_word_outside_every_cross() {
 
 #[test]
 fn a_malformed_line_is_named_and_earlier_answers_are_kept() {
-    for bad in ["1 x", "1 2 3", "1,,2", "1.5 2"] {
+    for bad in ["1 x", "1 2 3", "1,,2", "1.5 2", "#DIV/0!,6"] {
         let outcome = run_on(&format!("decode {CODE}"), format!("12 6\r\n\r\n{bad}\r\n0 0"));
         assert_eq!((outcome.status, outcome.stdout.lines().count()), (2, 1), "{bad}");
         assert!(
