@@ -9,6 +9,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::certificate::{Flaw, Witness};
+use super::deadline::Deadline;
 use super::kernel::{
     Budget, Name, Obligation, Point, SIZE, Space, Statement, Subject, Term, Word, all_hold, modulus,
 };
@@ -30,8 +31,16 @@ pub(super) struct Inspection<'a> {
     statement: &'a Statement,
     point: &'a Point,
     budget: &'a mut Budget,
+    deadline: Option<Deadline>,
     /// Whether part of the claim was too large to be searched in full.
     pub(super) is_partial: bool,
+}
+
+pub(super) fn check_time(deadline: Option<Deadline>) -> Result<()> {
+    match deadline.is_some_and(Deadline::has_passed) {
+        true => Err(Error::limit("the time is up")),
+        false => Ok(()),
+    }
 }
 
 fn order(column: &[BigInt], modulus: &BigInt) -> BigInt {
@@ -53,14 +62,20 @@ fn largest_code(allowed: u64, clashes: &[u64], known: &mut HashMap<u64, u64>) ->
 }
 
 impl<'a> Inspection<'a> {
-    pub(super) fn new(statement: &'a Statement, point: &'a Point, budget: &'a mut Budget) -> Self {
-        Self { statement, point, budget, is_partial: false }
+    pub(super) fn new(
+        statement: &'a Statement,
+        point: &'a Point,
+        budget: &'a mut Budget,
+        deadline: Option<Deadline>,
+    ) -> Self {
+        Self { statement, point, budget, deadline, is_partial: false }
     }
 
     /// A witness at this point, which must meet the hypotheses.
     pub(super) fn witness(&mut self, obligations: &[Obligation]) -> Result<Option<Witness>> {
         for Obligation { subject, context } in obligations {
             for values in self.suspects(subject)? {
+                check_time(self.deadline)?;
                 let point = self.point.clone().into_iter().chain(values).collect();
                 if all_hold(&context.facts, &point, self.budget)? {
                     return Ok(Some(Witness { point, flaw: Flaw::Obligation(subject.name()) }));
@@ -68,6 +83,7 @@ impl<'a> Inspection<'a> {
             }
         }
         for words in self.suspect_codes()? {
+            check_time(self.deadline)?;
             if self.statement.broken_by(self.point, &words, self.budget)?.is_some() {
                 return Ok(Some(Witness { point: self.point.clone(), flaw: Flaw::Words(words) }));
             }
@@ -86,6 +102,7 @@ impl<'a> Inspection<'a> {
     }
 
     fn column(&mut self, number: &BigInt) -> Result<Vec<BigInt>> {
+        check_time(self.deadline)?;
         let mut point = self.point.clone();
         point.insert("i".into(), number.clone());
         let place = number.to_usize().filter(|_| self.statement.length.is_none()).unwrap_or(0);

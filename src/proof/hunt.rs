@@ -1,14 +1,16 @@
 //! The search for a counterexample, and the check of a finite range.
 
 use std::ops::ControlFlow;
-use std::time::Instant;
+use std::rc::Rc;
 
+use fastrand::Rng;
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::certificate::{Flaw, Witness};
-use super::flaws::Inspection;
+use super::deadline::Deadline;
+use super::flaws::{Inspection, check_time};
 use super::kernel::{Budget, Obligation, Point, Statement, any_point};
 use super::sample::Sampler;
 use crate::error::{Error, Result};
@@ -19,7 +21,8 @@ const EXCLUSION_UNITS: u64 = 100_000;
 pub(super) struct Hunt<'a> {
     statement: &'a Statement,
     obligations: &'a [Obligation],
-    pub(super) deadline: Instant,
+    sampler: Rc<Sampler>,
+    random: Rng,
     /// The first point found that meets the hypotheses.
     pub(super) example: Option<Point>,
     /// A witness that is only a negative exponent, or a magnitude too large for the ring. One that
@@ -36,16 +39,18 @@ pub(super) fn completed(mut point: Point) -> Point {
 }
 
 impl<'a> Hunt<'a> {
-    pub(super) fn new(
-        statement: &'a Statement,
-        obligations: &'a [Obligation],
-        deadline: Instant,
-    ) -> Self {
-        Self { statement, obligations, deadline, example: None, degenerate: None }
+    pub(super) fn new(statement: &'a Statement, obligations: &'a [Obligation]) -> Self {
+        let (sampler, random) = (Rc::new(Sampler::new(statement)), Rng::with_seed(0));
+        Self { statement, obligations, sampler, random, example: None, degenerate: None }
+    }
+
+    /// Whether the statement is known to be false, though a better witness is still sought.
+    pub(super) fn has_witness(&self) -> bool {
+        self.degenerate.is_some()
     }
 
     /// A point at which the statement cannot be evaluated within the limits is passed over.
-    fn witness_at(&mut self, point: &Point) -> Option<Witness> {
+    fn witness_at(&mut self, point: &Point, deadline: Deadline) -> Option<Witness> {
         let mut budget = if self.statement.exclusions.is_empty() {
             Budget::new()
         } else {
@@ -53,63 +58,80 @@ impl<'a> Hunt<'a> {
         };
         self.statement.admits(point, &mut budget).ok().filter(|&admitted| admitted)?;
         self.example.get_or_insert_with(|| point.clone());
-        Inspection::new(self.statement, point, &mut Budget::new()).witness(self.obligations).ok()?
+        let budget = &mut Budget::new();
+        Inspection::new(self.statement, point, budget, Some(deadline))
+            .witness(self.obligations)
+            .ok()?
     }
 
-    fn visit(&mut self, point: &Point) -> ControlFlow<Option<Witness>> {
-        if Instant::now() > self.deadline {
+    fn visit(&mut self, point: &Point, deadline: Deadline) -> ControlFlow<Option<Witness>> {
+        if deadline.has_passed() {
             return ControlFlow::Break(None);
         }
-        let Some(witness) = self.witness_at(point) else { return ControlFlow::Continue(()) };
+        let Some(witness) = self.witness_at(point, deadline) else {
+            return ControlFlow::Continue(());
+        };
         let is_sign = matches!(&witness.flaw, Flaw::Obligation(name) if name.starts_with("sign"));
         if is_sign || point["m"] < &point["k"] + 2 {
             self.degenerate.get_or_insert(witness);
             return ControlFlow::Continue(());
         }
-        ControlFlow::Break(Some(self.with_least_t(point, &witness).unwrap_or(witness)))
+        ControlFlow::Break(Some(self.with_least_t(point, &witness, deadline).unwrap_or(witness)))
     }
 
     /// The same collision at the least t that has room for it, if it is one there.
-    fn with_least_t(&mut self, point: &Point, witness: &Witness) -> Option<Witness> {
+    fn with_least_t(
+        &mut self,
+        point: &Point,
+        witness: &Witness,
+        deadline: Deadline,
+    ) -> Option<Witness> {
         let a = witness.point.get("a")?;
         let t = witness.point.get("b").map_or_else(|| (a + 1) / 2, |b| b.abs().max(a.clone()));
         let mut smaller = point.clone();
         smaller.remove("k");
         smaller.insert("t".into(), Some(t).filter(|t| *t < point["t"])?);
-        self.witness_at(&completed(smaller)).filter(|found| found.point.contains_key("a"))
+        self.witness_at(&completed(smaller), deadline).filter(|found| found.point.contains_key("a"))
     }
 
-    /// Tries `suggested`, then the points where hypotheses are tight.
-    pub(super) fn sweep(&mut self, sampler: &Sampler, suggested: &[Point]) -> Option<Witness> {
-        let mut visit = |point: &Point| self.visit(point);
+    /// Tries `suggested`, then the first few points of [`Self::sweep`].
+    pub(super) fn glance(&mut self, suggested: &[Point], deadline: Deadline) -> Option<Witness> {
+        let sampler = self.sampler.clone();
+        let mut visit = |point: &Point| self.visit(point, deadline);
         let found = suggested.iter().try_for_each(&mut visit).break_value();
-        found
-            .or_else(|| sampler.sweep(&mut visit).break_value())
-            .flatten()
-            .or(self.degenerate.take())
+        found.or_else(|| sampler.glance(deadline, &mut visit).break_value()).flatten()
     }
 
-    pub(super) fn at_random(&mut self, sampler: &mut Sampler, points: usize) -> Option<Witness> {
-        let deadline = self.deadline;
-        sampler.deadline = deadline;
-        let in_time = (0..points).take_while(|_| Instant::now() <= deadline);
-        let found =
-            in_time.filter_map(|_| sampler.random_point()).try_for_each(|point| self.visit(&point));
+    /// Tries the points where hypotheses are tight.
+    pub(super) fn sweep(&mut self, deadline: Deadline) -> Option<Witness> {
+        let found = self.sampler.clone().sweep(deadline, &mut |point| self.visit(point, deadline));
+        found.break_value().flatten().or(self.degenerate.take())
+    }
+
+    pub(super) fn at_random(&mut self, points: usize, deadline: Deadline) -> Option<Witness> {
+        let found = (0..points).take_while(|_| !deadline.has_passed()).try_for_each(|_| {
+            let point = self.sampler.random_point(&mut self.random, deadline);
+            point.map_or(ControlFlow::Continue(()), |point| self.visit(&point, deadline))
+        });
         found.break_value().flatten().or(self.degenerate.take())
     }
 }
 
 /// The range of the statement in words, or a witness within it.
-pub(super) fn check_range(statement: &Statement) -> Result<Result<String, Witness>> {
+pub(super) fn check_range(
+    statement: &Statement,
+    deadline: Option<Deadline>,
+) -> Result<Result<String, Witness>> {
     let budget = &mut Budget::new();
     let obligations = statement.obligations(budget)?;
     let (mut admitted, mut witness) = (0, None);
     any_point(&statement.range, &mut Point::new(), budget, &mut |point, budget| {
+        check_time(deadline)?;
         let point = completed(point.clone());
         if statement.admits(&point, budget)? {
             admitted += 1;
             budget.spend(400 * (obligations.len() as u64 + 1))?;
-            let mut inspection = Inspection::new(statement, &point, budget);
+            let mut inspection = Inspection::new(statement, &point, budget, deadline);
             witness = inspection.witness(&obligations)?;
             if inspection.is_partial && witness.is_none() {
                 return Err(Error::limit(

@@ -2,17 +2,18 @@
 
 mod built_in;
 mod certificate;
+mod deadline;
 mod export;
 mod flaws;
 mod hunt;
 mod kernel;
 mod prover;
 mod sample;
+mod search;
 mod text;
 mod verdict;
 
 use std::str::FromStr;
-use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -21,16 +22,9 @@ pub use built_in::{BuiltInTheorem, theorems};
 pub use verdict::{Counterexample, Verdict};
 
 use crate::error::{Error, Result};
-use certificate::{Certificate, Proofs, Witness, as_point};
-use hunt::{Hunt, check_range, completed};
+use certificate::{Certificate, as_point};
+use hunt::{check_range, completed};
 use kernel::{Budget, Obligation, Point, located};
-use sample::Sampler;
-
-/// Random points tried before the search for a proof, and after it has failed.
-const EARLY_POINTS: usize = 300;
-const LATE_POINTS: usize = 20_000;
-const FIRST_TURN: Duration = Duration::from_secs(2);
-const LONGEST_SEARCH: Duration = Duration::from_secs(1 << 25);
 
 /// A claim for all integers that meet some hypotheses, read from the text of a statement file.
 ///
@@ -113,7 +107,7 @@ impl Statement {
         let verdict = match certificate {
             Some(text) => Certificate::read(text).and_then(|certificate| self.judge(&certificate)),
             None if self.kernel.range.is_empty() => Err(Error::invalid("there is no proof")),
-            None => check_range(&self.kernel).and_then(|outcome| match outcome {
+            None => check_range(&self.kernel, None).and_then(|outcome| match outcome {
                 Ok(range) => Ok(Verdict::Checked(range)),
                 Err(witness) => {
                     let found = Counterexample::checked(&self.kernel, &witness)?;
@@ -161,95 +155,5 @@ impl Statement {
                 Counterexample::checked(&self.kernel, witness).map(Verdict::Refuted)
             }
         }
-    }
-
-    /// Looks for a counterexample, then for a proof, for about `time_limit` at most. The verdict
-    /// is that of [`Self::verify`] on the certificate, or unknown.
-    ///
-    /// # Errors
-    /// A hint is malformed.
-    pub fn prove(&self, time_limit: Duration) -> Result<Attempt> {
-        let unknown =
-            |reason: String| Attempt { verdict: Verdict::Unknown(reason), certificate: None };
-        Ok(match self.search(time_limit.min(LONGEST_SEARCH))?.and_then(|found| found.written()) {
-            Err(reason) => unknown(reason),
-            Ok(text) => match self.verify(Some(&text)) {
-                Verdict::Rejected(reason) => {
-                    unknown(format!("the kernel refused what was found: {reason}"))
-                }
-                verdict => Attempt { verdict, certificate: Some(text) },
-            },
-        })
-    }
-
-    /// A certificate that the kernel has not seen yet, or what stands in the way of one.
-    ///
-    /// The two searches take turns, so that neither a false statement nor a true one waits long
-    /// for the wrong search to fail.
-    fn search(&self, time_limit: Duration) -> Result<Result<Certificate, String>> {
-        let end = Instant::now() + time_limit;
-        let slice = |share: f64| end.min(Instant::now() + time_limit.mul_f64(share));
-        let refuted = |witness: Witness| Ok(Ok(Certificate::Refutation(witness)));
-        let mut hunt = Hunt::new(&self.kernel, &self.obligations, slice(0.25));
-        let mut sampler = Sampler::new(&self.kernel, hunt.deadline);
-        let early = hunt.sweep(&sampler, &self.suggested);
-        if let Some(witness) = early.or_else(|| hunt.at_random(&mut sampler, EARLY_POINTS)) {
-            return refuted(witness);
-        }
-        if hunt.example.is_none() && prover::is_contradictory(&self.kernel, slice(0.25)) {
-            return Ok(Err(
-                "nothing satisfies the hypotheses, so the statement says nothing".into()
-            ));
-        }
-        let mut proofs = Proofs::new();
-        if !self.kernel.range.is_empty()
-            && let Ok(Err(witness)) = check_range(&self.kernel)
-        {
-            return refuted(witness);
-        }
-        let mut obstacle = None;
-        let (mut can_prove, mut can_refute) = (true, true);
-        for (share, longest) in [(0.15, FIRST_TURN), (0.5, time_limit)] {
-            let turn = || slice(share).min(Instant::now() + longest);
-            if can_prove {
-                let deadline = turn();
-                obstacle = self.discharge(&mut proofs, deadline)?;
-                can_prove = obstacle.is_some() && Instant::now() > deadline;
-            }
-            if can_refute && (obstacle.is_some() || hunt.example.is_none()) {
-                hunt.deadline = turn();
-                if let Some(witness) = hunt.at_random(&mut sampler, LATE_POINTS) {
-                    return refuted(witness);
-                }
-                can_refute = Instant::now() > hunt.deadline;
-            }
-        }
-        let no_example = "no values were found that satisfy the hypotheses; if there are any, name them in `try`";
-        Ok(match (obstacle, hunt.example) {
-            (None, Some(example)) => Ok(Certificate::Proof { example, proofs }),
-            (Some(obstacle), Some(_)) => Err(obstacle),
-            (_, None) => Err(no_example.into()),
-        })
-    }
-
-    /// Adds the proofs that are missing, up to the first that is not found, which it describes.
-    fn discharge(&self, proofs: &mut Proofs, deadline: Instant) -> Result<Option<String>> {
-        if self.kernel.counts_words() {
-            let reason = "no rule proves a claim about arbitrary sets of words; `verify` checks it on a `range`";
-            return Ok(Some(reason.into()));
-        }
-        for obligation in &self.obligations[proofs.len()..] {
-            let name = obligation.subject.name();
-            crate::progress::report(&name, proofs.len(), self.obligations.len());
-            let Some(steps) = prover::discharge(&self.kernel, obligation, deadline)? else {
-                let when = if Instant::now() > deadline { " in the time allowed" } else { "" };
-                let demand = verdict::demand(&self.kernel, &obligation.subject);
-                return Ok(Some(format!(
-                    "no proof was found{when} of the obligation `{name}`: {demand}"
-                )));
-            };
-            proofs.insert(name, steps);
-        }
-        Ok(None)
     }
 }

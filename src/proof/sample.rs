@@ -1,7 +1,6 @@
 //! Values of the variables at which to test a statement: mostly those where a hypothesis is tight.
 
 use std::ops::ControlFlow;
-use std::time::Instant;
 
 use fastrand::Rng;
 use itertools::Itertools;
@@ -9,11 +8,13 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::deadline::Deadline;
 use super::kernel::{Atom, Budget, Fact, Name, Point, Polynomial, Statement, all_hold};
 
 /// For each sweep: the largest k that is tried for its own sake, and how far to go from an anchor.
 const SWEEPS: [(i32, i32); 3] = [(1, 2), (4, 8), (72, 1)];
 const VALUES_PER_SWEEP: usize = 2500;
+const VALUES_PER_GLANCE: usize = 24;
 /// The furthest that a nonlinear hypothesis is searched for its boundary, in bits.
 const MAX_ROOT_BITS: u32 = 300;
 /// The work allowed for one evaluation, so that the clock is read often.
@@ -30,14 +31,11 @@ pub(super) struct Sampler {
     levels: Vec<Level>,
     /// The values of k at which t passes a number that the statement mentions.
     notable_k: Vec<BigInt>,
-    random: Rng,
-    /// After this, it finds no more points.
-    pub(super) deadline: Instant,
 }
 
 /// The budget for one evaluation, unless the time is up.
-fn allowance(deadline: Instant) -> Option<Budget> {
-    (Instant::now() <= deadline).then_some(Budget(EVALUATION_UNITS))
+fn allowance(deadline: Deadline) -> Option<Budget> {
+    (!deadline.has_passed()).then_some(Budget(EVALUATION_UNITS))
 }
 
 fn mentions(polynomial: &Polynomial, name: &Name) -> bool {
@@ -49,7 +47,7 @@ fn root(
     polynomial: &Polynomial,
     name: &Name,
     point: &mut Point,
-    deadline: Instant,
+    deadline: Deadline,
 ) -> Option<BigInt> {
     let mut at = |x: &BigInt| {
         point.insert(name.clone(), x.clone());
@@ -81,14 +79,14 @@ fn root(
 }
 
 impl Level {
-    fn anchors(&self, point: &mut Point, deadline: Instant) -> Vec<BigInt> {
+    fn anchors(&self, point: &mut Point, deadline: Deadline) -> Vec<BigInt> {
         let polynomials = self.facts.iter().filter_map(|fact| fact.polynomials().pop());
         let roots =
             polynomials.filter_map(|polynomial| root(polynomial, &self.name, point, deadline));
         roots.chain([BigInt::ZERO]).sorted().dedup().collect()
     }
 
-    fn accepts(&self, value: BigInt, point: &mut Point, deadline: Instant) -> bool {
+    fn accepts(&self, value: BigInt, point: &mut Point, deadline: Deadline) -> bool {
         point.insert(self.name.clone(), value);
         allowance(deadline)
             .is_some_and(|mut budget| all_hold(&self.facts, point, &mut budget).unwrap_or(false))
@@ -96,7 +94,7 @@ impl Level {
 }
 
 impl Sampler {
-    pub(super) fn new(statement: &Statement, deadline: Instant) -> Self {
+    pub(super) fn new(statement: &Statement) -> Self {
         let mut facts = statement.hypotheses.clone();
         let has = |fact: &Fact, name: &Name| fact.polynomials().iter().any(|p| mentions(p, name));
         let entries = statement.matrix.iter().flatten().map(|entry| &entry.value);
@@ -124,17 +122,28 @@ impl Sampler {
                 **name == *"m" || (**name != *"t" && exponents.iter().any(|e| mentions(e, name)));
             levels.insert(0, Level { name: name.clone(), facts: own, is_exponent });
         }
-        Self { levels, notable_k, random: Rng::with_seed(0), deadline }
+        Self { levels, notable_k }
     }
 
     /// Visits the points next to the boundaries of the hypotheses, small ones first.
     pub(super) fn sweep<B>(
         &self,
+        deadline: Deadline,
         visit: &mut impl FnMut(&Point) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         SWEEPS.iter().try_for_each(|&sweep| {
-            self.descend(0, sweep, &mut Point::new(), &mut { VALUES_PER_SWEEP }, visit)
+            self.descend(0, sweep, &mut Point::new(), &mut { VALUES_PER_SWEEP }, deadline, visit)
         })
+    }
+
+    /// Visits the first few points of [`Self::sweep`].
+    pub(super) fn glance<B>(
+        &self,
+        deadline: Deadline,
+        visit: &mut impl FnMut(&Point) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let mut left = VALUES_PER_GLANCE + self.levels.len();
+        self.descend(0, SWEEPS[0], &mut Point::new(), &mut left, deadline, visit)
     }
 
     fn descend<B>(
@@ -143,43 +152,44 @@ impl Sampler {
         (largest_k, reach): (i32, i32),
         point: &mut Point,
         left: &mut usize,
+        deadline: Deadline,
         visit: &mut impl FnMut(&Point) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let Some(level) = self.levels.get(depth) else { return visit(point) };
-        let mut anchors = level.anchors(point, self.deadline);
+        let mut anchors = level.anchors(point, deadline);
         if depth == 0 {
             anchors.extend((0..largest_k).map(BigInt::from).chain(self.notable_k.iter().cloned()));
         }
         let values =
             anchors.iter().cartesian_product(-reach..=reach).map(|(anchor, step)| anchor + step);
         for value in values.sorted_by_key(|value| (value.is_negative(), value.abs())).dedup() {
-            if *left > 0 && level.accepts(value, point, self.deadline) {
+            if *left > 0 && level.accepts(value, point, deadline) {
                 *left -= 1;
-                self.descend(depth + 1, (largest_k, reach), point, left, visit)?;
+                self.descend(depth + 1, (largest_k, reach), point, left, deadline, visit)?;
             }
         }
         ControlFlow::Continue(())
     }
 
     /// A random point that meets the relations in `given`, if one turns up.
-    pub(super) fn random_point(&mut self) -> Option<Point> {
+    pub(super) fn random_point(&self, random: &mut Rng, deadline: Deadline) -> Option<Point> {
         let mut point = Point::new();
         for (depth, level) in self.levels.iter().enumerate() {
-            let mut anchors = level.anchors(&mut point, self.deadline);
+            let mut anchors = level.anchors(&mut point, deadline);
             anchors.extend(self.notable_k.iter().filter(|_| depth == 0).cloned());
             let widest = match point.get("m").or(point.get("k")).and_then(ToPrimitive::to_u32) {
                 Some(bits) if !level.is_exponent => bits.min(MAX_ROOT_BITS) + 1,
-                _ => self.random.u32(2..=6),
+                _ => random.u32(2..=6),
             };
             (0..16).find(|_| {
-                let bits = if self.random.bool() { widest } else { self.random.u32(0..=widest) };
-                let digits = (0..bits / 32 + 1).map(|_| self.random.u32(..)).collect();
+                let bits = if random.bool() { widest } else { random.u32(0..=widest) };
+                let digits = (0..bits / 32 + 1).map(|_| random.u32(..)).collect();
                 let step = BigInt::from(BigUint::new(digits) >> (32 - bits % 32));
-                let anchor = &anchors[self.random.usize(..anchors.len())];
+                let anchor = &anchors[random.usize(..anchors.len())];
                 level.accepts(
-                    if self.random.bool() { anchor + step } else { anchor - step },
+                    if random.bool() { anchor + step } else { anchor - step },
                     &mut point,
-                    self.deadline,
+                    deadline,
                 )
             })?;
         }

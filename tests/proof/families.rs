@@ -1,6 +1,6 @@
 //! The prover, with no hints, on families that are not in the paper.
 
-use crosscode::Verdict;
+use crosscode::{Progress, Verdict};
 use fastrand::Rng;
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -92,4 +92,13 @@ fn claims_beyond_one_matrix_are_decided() {
             _ => assert!(Oracle::new(&text).assert_true_where_small(&mut Rng::with_seed(2)) > 0),
         }
     }
+}
+
+#[test]
+fn an_interrupt_ends_the_search() {
+    let text = "given = ['m >= 2*k + 3']\nH = '[1, t + 1]'\ncorrects = 't'";
+    let progress = Progress::new();
+    assert_eq!(progress.watch(|| prove(text)).verdict, Verdict::Proved);
+    progress.interrupt();
+    assert_eq!(progress.watch(|| prove(text)).verdict.word(), "unknown");
 }

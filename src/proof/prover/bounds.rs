@@ -4,7 +4,6 @@
 //! leading monomials multiply to one that occurs, so that they can cancel it.
 
 use std::collections::BTreeSet;
-use std::time::Instant;
 
 use itertools::Itertools;
 
@@ -45,7 +44,7 @@ impl State<'_> {
     }
 
     pub(super) fn refute_by_bounds(&mut self) -> Flow {
-        if Instant::now() > self.known.deadline {
+        if self.known.deadline.has_passed() {
             return Err(Stop::Stuck);
         }
         let bounds = self.known.bounds.clone();
@@ -65,7 +64,7 @@ impl State<'_> {
         let mut next = 0;
         while next < columns.len() && columns.len() < MAX_PRODUCTS {
             for monomial in columns[next].clone().terms().keys() {
-                let is_full = columns.len() >= MAX_PRODUCTS;
+                let is_full = columns.len() >= MAX_PRODUCTS || self.known.deadline.has_passed();
                 if is_full
                     || !(2..=MAX_DEGREE).contains(&monomial.len())
                     || !seen.insert(monomial.clone())
@@ -99,7 +98,7 @@ impl State<'_> {
     }
 
     fn refute_by_sum(&mut self, summands: &[Summand], columns: &[Polynomial]) -> Flow {
-        if let Some(found) = combination(columns, &(-1).into()) {
+        if let Some(found) = combination(columns, &(-1).into(), self.known.deadline) {
             let weighted = found.weights.into_iter().map(|(index, weight)| {
                 (Polynomial::number(weight) * &summands[index].0, summands[index].1.clone())
             });

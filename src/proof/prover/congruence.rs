@@ -215,7 +215,7 @@ impl State<'_> {
                 (value.clone(), unit.collect_vec())
             })
             .collect_vec();
-        for _ in 0..MAX_REDUCTION_ROUNDS {
+        for _ in (0..MAX_REDUCTION_ROUNDS).take_while(|_| !self.known.deadline.has_passed()) {
             vectors.retain(|(value, _)| !value.is_zero());
             vectors.sort_by_cached_key(|(value, _)| value.dot(value));
             let reducible = (0..vectors.len()).array_combinations().find_map(|[short, long]| {

@@ -10,6 +10,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::simplex::combination;
 use super::state::{Flow, State, Stop, once};
+use crate::proof::deadline::Deadline;
 use crate::proof::kernel::{Atom, Fact, MAX_WRITTEN_EXPONENT, Polynomial, Step, modulus};
 
 /// The most basic powers in one product.
@@ -36,9 +37,13 @@ pub(super) struct Coordinates {
 }
 
 /// `target` as a combination of `exponents` and 1, with any signs.
-pub(super) fn coordinates(target: &Polynomial, exponents: &[Polynomial]) -> Option<Coordinates> {
+pub(super) fn coordinates(
+    target: &Polynomial,
+    exponents: &[Polynomial],
+    deadline: Deadline,
+) -> Option<Coordinates> {
     let columns = exponents.iter().flat_map(|e| [e.without_constant(), -&e.without_constant()]);
-    let found = combination(&columns.collect_vec(), &target.without_constant())?;
+    let found = combination(&columns.collect_vec(), &target.without_constant(), deadline)?;
     let multiples = (found.weights.into_iter())
         .map(|(index, weight)| {
             (exponents[index / 2].clone(), if index % 2 == 0 { weight } else { -weight })
@@ -56,16 +61,20 @@ fn repeated(counts: impl Iterator<Item = (Polynomial, BigInt)>) -> Option<Vec<Po
 }
 
 /// `target` as a number plus a sum of `exponents`, with repeats.
-fn decomposition(target: &Polynomial, exponents: &[Polynomial]) -> Option<(u64, Vec<Polynomial>)> {
+fn decomposition(
+    target: &Polynomial,
+    exponents: &[Polynomial],
+    deadline: Deadline,
+) -> Option<(u64, Vec<Polynomial>)> {
     let columns = [exponents, &[1.into()]].concat();
-    let found = combination(&columns, target)?;
+    let found = combination(&columns, target, deadline)?;
     if let Some((index, _)) =
         found.weights.iter().find(|(_, weight)| !weight.is_multiple_of(&found.scale))
     {
         // Half of an exponent is of no use, but the others may do without it.
         let mut others = exponents.to_vec();
         others.remove(Some(*index).filter(|&index| index < exponents.len())?);
-        return decomposition(target, &others);
+        return decomposition(target, &others, deadline);
     }
     let parts = found.weights.into_iter().filter(|(index, _)| *index < exponents.len());
     let parts = repeated(parts.map(|(index, count)| (exponents[index].clone(), count)))?;
@@ -232,7 +241,8 @@ impl State<'_> {
         let basic = self.known.powers.basic.clone();
         for exponent in &basic {
             let others = basic.iter().filter(|&other| other != exponent).chain(gaps);
-            if let Some((constant, parts)) = decomposition(exponent, &others.cloned().collect_vec())
+            if let Some((constant, parts)) =
+                decomposition(exponent, &others.cloned().collect_vec(), self.known.deadline)
             {
                 self.expand(exponent, constant, &parts)?;
                 let new = parts.into_iter().dedup().filter(|part| !basic.contains(part));
@@ -249,7 +259,9 @@ impl State<'_> {
         if powers.transferred.contains(bound) {
             return Ok(());
         }
-        let Some(found) = coordinates(bound, &powers.basic) else { return Ok(()) };
+        let Some(found) = coordinates(bound, &powers.basic, self.known.deadline) else {
+            return Ok(());
+        };
         powers.transferred.push(bound.clone());
         let side = |sign: i32| {
             let counts = found.multiples.iter().map(|(e, multiple)| (e.clone(), multiple * sign));

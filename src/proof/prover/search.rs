@@ -202,7 +202,9 @@ impl State<'_> {
     fn separate_exponents(&mut self) -> Flow {
         let basic = self.known.powers.basic.clone();
         for (index, exponent) in basic.iter().enumerate() {
-            let Some(found) = coordinates(exponent, &basic[..index]) else { continue };
+            let Some(found) = coordinates(exponent, &basic[..index], self.known.deadline) else {
+                continue;
+            };
             self.enumerate(true, Some(FEW_CASES))?;
             let (opposite, beside): (Vec<_>, Vec<_>) =
                 found.multiples.iter().partition(|(_, multiple)| multiple.is_positive());

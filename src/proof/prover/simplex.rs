@@ -6,10 +6,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use crate::proof::deadline::Deadline;
 use crate::proof::kernel::{Monomial, Polynomial};
 
-/// The most entries of the table that are rewritten before the search is given up.
-const MAX_WORK: usize = 2_000_000;
+/// The most products of machine words before the search is given up.
+const MAX_WORK: u64 = 4_000_000;
 
 /// Σ weight·column = scale·target, with a positive scale.
 pub(super) struct Combination {
@@ -25,7 +26,11 @@ struct Row {
     basic: Option<usize>,
 }
 
-pub(super) fn combination(columns: &[Polynomial], target: &Polynomial) -> Option<Combination> {
+pub(super) fn combination(
+    columns: &[Polynomial],
+    target: &Polynomial,
+    deadline: Deadline,
+) -> Option<Combination> {
     let useful = useful_columns(columns, target);
     let width = useful.len();
     let mut table: BTreeMap<&Monomial, Vec<BigInt>> = BTreeMap::new();
@@ -43,7 +48,8 @@ pub(super) fn combination(columns: &[Polynomial], target: &Polynomial) -> Option
     // The sum of the artificial variables, which must be brought down to zero.
     let mut excess: Vec<BigInt> =
         (0..=width).map(|position| rows.iter().map(|row| &row.entries[position]).sum()).collect();
-    for _ in 0..MAX_WORK / (rows.len() * width + 1000) {
+    let mut work = 0;
+    while work < MAX_WORK {
         if excess[width].is_zero() {
             return Some(solution(&rows, &useful));
         }
@@ -54,7 +60,12 @@ pub(super) fn combination(columns: &[Polynomial], target: &Polynomial) -> Option
             .filter(|(_, row)| row.entries[entering].is_positive())
             .min_by(|(_, x), (_, y)| ratio(x, y).cmp(&ratio(y, x)).then(x.basic.cmp(&y.basic)))?;
         let pivot = std::mem::take(&mut rows[leaving].entries);
+        let words = pivot.iter().map(BigInt::bits).max().unwrap_or(0) / 128 + 1;
         for entries in rows.iter_mut().map(|row| &mut row.entries).chain([&mut excess]) {
+            if deadline.has_passed() {
+                return None;
+            }
+            work += (entries.len() as u64 + 50) * words.pow(2);
             eliminate(entries, &pivot, entering);
         }
         rows[leaving] = Row { entries: pivot, basic: Some(entering) };

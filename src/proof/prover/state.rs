@@ -1,19 +1,21 @@
 //! One branch of the search, and the ways to take a step in it.
 
 use std::collections::VecDeque;
-use std::time::Instant;
 
 use super::congruence::Congruence;
 use super::hints::Hint;
 use super::powers::Powers;
 use super::search::Effort;
 use super::tree::{Split, Tree};
+use crate::proof::deadline::Deadline;
 use crate::proof::kernel::{
     Atom, Budget, Closure, Context, Fact, Name, Polynomial, Statement, Step, Summand,
 };
 
 /// A branch longer than this is taken to be going round in circles.
 const MAX_FACTS: usize = 4000;
+/// The work allowed for one step, so that the clock is read often.
+const STEP_UNITS: u64 = 2_000_000;
 
 /// Why work on a branch ends.
 pub(super) enum Stop {
@@ -28,7 +30,7 @@ pub(super) type Flow<T = ()> = Result<T, Stop>;
 #[derive(Clone)]
 pub(super) struct Knowledge<'a> {
     pub(super) statement: &'a Statement,
-    pub(super) deadline: Instant,
+    pub(super) deadline: Deadline,
     pub(super) effort: Effort,
     pub(super) hints: &'a [Hint],
     pub(super) context: Context,
@@ -63,7 +65,7 @@ pub(super) struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    pub(super) fn new(statement: &'a Statement, start: Context, deadline: Instant) -> Self {
+    pub(super) fn new(statement: &'a Statement, start: Context, deadline: Deadline) -> Self {
         let known = Knowledge {
             statement,
             deadline,
@@ -136,11 +138,11 @@ impl<'a> State<'a> {
 
     fn open(&self, mut step: Step) -> Flow<(Split, Vec<Context>)> {
         let Knowledge { context, statement, origins, deadline, .. } = &self.known;
-        if context.facts.len() > MAX_FACTS || Instant::now() > *deadline {
+        if context.facts.len() > MAX_FACTS || deadline.has_passed() {
             return Err(Stop::Stuck);
         }
         let branches =
-            context.branches(&step, statement, &mut Budget::new()).or(Err(Stop::Stuck))?;
+            context.branches(&step, statement, &mut Budget(STEP_UNITS)).or(Err(Stop::Stuck))?;
         let mut cites: Vec<usize> = step.cited_facts().into_iter().map(|fact| *fact).collect();
         for (name, &origin) in context.names.iter().zip(origins).filter(|(_, origin)| **origin > 0)
         {
