@@ -1,0 +1,34 @@
+//! What release 4afeeb1 promised: its Rust API, its JSON and exit statuses, and its stored files.
+//! `answers.jsonl` and `theorems/` were written by that release, and are never written again.
+
+mod api;
+#[allow(dead_code)]
+#[path = "../command/support.rs"]
+mod program;
+
+use serde_json::Value;
+
+/// Whether `now` has all that `released` has. Only an object may have gained something.
+fn keeps(now: &Value, released: &Value) -> bool {
+    match (now, released) {
+        (Value::Object(now), Value::Object(released)) => {
+            released.iter().all(|(key, old)| now.get(key).is_some_and(|new| keeps(new, old)))
+        }
+        (Value::Array(now), Value::Array(released)) => {
+            now.len() == released.len() && now.iter().zip(released).all(|(a, b)| keeps(a, b))
+        }
+        _ => now == released,
+    }
+}
+
+#[test]
+fn every_released_answer_and_exit_status_stands() {
+    for line in include_str!("answers.jsonl").lines() {
+        let released: Value = serde_json::from_str(line).unwrap();
+        let command = format!("{} --format json", released["command"].as_str().unwrap());
+        let outcome = program::run_on(&command, released["input"].as_str().unwrap_or_default());
+        assert_eq!(outcome.status, released["status"], "{command}: {outcome:?}");
+        let now = outcome.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+        assert!(keeps(&now.collect(), &released["output"]), "{command}: {outcome:?}");
+    }
+}
