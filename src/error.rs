@@ -16,19 +16,43 @@ pub enum ErrorKind {
     Limit,
     /// The question is well formed, but outside the class that can be decided.
     Undecided,
+    /// The job was stopped through [`Progress::interrupt`](crate::Progress::interrupt).
+    Interrupted,
+}
+
+/// A cause of an [`Error`] that a caller can put right.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// This name, such as `m` or `t`, needs a value and has none.
+    NoValue(String),
+    /// 2t is not below 2^m. It would be from this m on.
+    MagnitudeTooLarge(u64),
+    /// A matrix would be past the limit on memory.
+    MatrixTooLarge,
 }
 
 /// A refusal, with its cause and, for text, the place.
+///
+/// ```
+/// use crosscode::{Code, Reason, Role};
+///
+/// let code = Code::new("[1 3] * Mod(1, 8)".parse()?, Role::ParityCheck);
+/// let error = code.corrects(4u8).unwrap_err();
+/// assert_eq!(error.reason(), Some(&Reason::MagnitudeTooLarge(4)));
+/// # Ok::<(), crosscode::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
+    reason: Option<Reason>,
     message: String,
     span: Option<Range<usize>>,
 }
 
 impl Error {
     fn new(kind: ErrorKind, message: String) -> Self {
-        Self { kind, message, span: None }
+        Self { kind, reason: None, message, span: None }
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
@@ -41,6 +65,23 @@ impl Error {
 
     pub(crate) fn undecided(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Undecided, message.into())
+    }
+
+    pub(crate) fn interrupted() -> Self {
+        Self::new(ErrorKind::Interrupted, "the job was interrupted".into())
+    }
+
+    pub(crate) fn no_value(name: &str, message: impl Into<String>) -> Self {
+        Self::invalid(message).because(Reason::NoValue(name.into()))
+    }
+
+    pub(crate) fn because(self, reason: Reason) -> Self {
+        Self { reason: Some(reason), ..self }
+    }
+
+    /// The same error in other words, which say all that there is to say about its place.
+    pub(crate) fn reworded(self, reword: impl FnOnce(&str) -> String) -> Self {
+        Self { message: reword(&self.message), span: None, ..self }
     }
 
     /// Points at `span`, unless the error already has a place. An empty span at 0 is no place.
@@ -62,6 +103,11 @@ impl Error {
     /// What kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// Its cause, if that is one of those that have a name.
+    pub fn reason(&self) -> Option<&Reason> {
+        self.reason.as_ref()
     }
 
     /// The bytes of the parsed text that are at fault, if the error has a place.

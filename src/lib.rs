@@ -33,6 +33,9 @@
 //! | Read, write and draw | [`read_matrix`], [`Notation`], [`Plot`] |
 //! | Watch a long job | [`Progress`] |
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod code;
 mod error;
 mod matrix;
@@ -40,6 +43,7 @@ mod notation;
 mod paper;
 mod progress;
 mod proof;
+pub mod report;
 mod ring;
 mod search;
 mod symbolic;
@@ -51,7 +55,7 @@ pub use code::{
     Exponents, Family, Formulas, Overlap, Role, Symbol, Weights, WordList, cross_distance,
     cross_sphere_volume, lee_distance, lee_sphere_volume,
 };
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, Reason, Result};
 pub use matrix::{Form, Matrix, Solution, Transformed};
 pub use notation::{Input, Notation, Plot, Table, Window, decode_text, read_matrix};
 pub use paper::{

@@ -1,7 +1,5 @@
 //! The `crosscode` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    crosscode::cli::run(std::env::args_os().collect()).into()
 }

@@ -1,14 +1,42 @@
-//! Watching a long job from another thread. The library itself never prints.
+//! Watching and stopping a long job from another thread. The library itself never prints.
+//!
+//! A job stops by unwinding from [`report`] to the outermost [`stoppable`]. So the loops need no
+//! `Result`, and no caller in between can take a stop for a limit and go on with half an answer.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use crate::error::{Error, Result};
+
 thread_local! {
     static WATCHER: RefCell<Option<Progress>> = const { RefCell::new(None) };
+    /// What the outermost running job does about an interrupt.
+    static MANNER: Cell<Option<Manner>> = const { Cell::new(None) };
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Manner {
+    Unwinds,
+    ReturnsItsBest,
+}
+
+/// What a stopped job unwinds with.
+struct Stop;
+
 /// A handle on a running job. Clones share it, so one thread can work while another looks.
+///
+/// ```
+/// use crosscode::{ErrorKind, Matrix, Modulus, Progress};
+///
+/// let matrix = Matrix::from_fn(Modulus::new(32)?, 200, 200, |i, j| (i + 1) * (j + 2) % 97)?;
+/// let progress = Progress::new();
+/// progress.interrupt(); // usually from another thread, on a clone
+/// let stopped = progress.watch(|| matrix.kernel()).unwrap_err();
+/// assert_eq!(stopped.kind(), ErrorKind::Interrupted);
+/// # Ok::<(), crosscode::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Progress(Arc<Shared>);
 
@@ -16,6 +44,8 @@ pub struct Progress(Arc<Shared>);
 struct Shared {
     stage: Mutex<(String, f64)>,
     interrupted: AtomicBool,
+    /// A search has met the interrupt with its best result, on which the caller may now work.
+    answered: AtomicBool,
 }
 
 impl Progress {
@@ -41,8 +71,14 @@ impl Progress {
         self.0.stage.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    /// Asks a search to stop and return its best result so far. Other jobs run to their end.
+    /// Stops the job within about 0.1 s, or after one product of huge numbers.
+    ///
+    /// A [`Search`](crate::Search) returns its best result so far, and work on that result then
+    /// goes on. A search for a proof ends as unknown. Any other call that returns a `Result` fails
+    /// with [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted), unless the program is built
+    /// to abort on a panic.
     pub fn interrupt(&self) {
+        self.0.answered.store(false, Ordering::Relaxed);
         self.0.interrupted.store(true, Ordering::Relaxed);
     }
 
@@ -62,11 +98,57 @@ impl Progress {
     }
 }
 
-/// Tells whoever watches this thread that `done` of `total` steps of `stage` are done.
+/// Tells whoever watches this thread that `done` of `total` steps of `stage` are done. The job
+/// may stop here.
 pub(crate) fn report(stage: &str, done: usize, total: usize) {
     WATCHER.with_borrow(|watcher| {
         if let Some(progress) = watcher {
             progress.set(stage, done as f64 / total.max(1) as f64);
         }
     });
+    may_stop();
+}
+
+/// A point at which the job stops, if it has been interrupted.
+pub(crate) fn may_stop() {
+    let is_due = |progress: &Progress| {
+        progress.is_interrupted() && !progress.0.answered.load(Ordering::Relaxed)
+    };
+    if cfg!(panic = "unwind")
+        && MANNER.get() == Some(Manner::Unwinds)
+        && WATCHER.with_borrow(|watcher| watcher.as_ref().is_some_and(is_due))
+    {
+        resume_unwind(Box::new(Stop));
+    }
+}
+
+/// Runs a job that an interrupt ends with an error. It must leave nothing half changed.
+pub(crate) fn stoppable<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
+    in_manner(Manner::Unwinds, job)
+}
+
+/// Runs a job that looks for an interrupt itself, and then returns what it has.
+pub(crate) fn self_stopping<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
+    in_manner(Manner::ReturnsItsBest, job)
+}
+
+fn in_manner<T>(manner: Manner, job: impl FnOnce() -> Result<T>) -> Result<T> {
+    let (mut job, mut result) = (Some(job), None);
+    run(manner, &mut || result = job.take().map(|job| job()));
+    result.unwrap_or_else(|| Err(Error::interrupted()))
+}
+
+fn run(manner: Manner, job: &mut dyn FnMut()) {
+    let Some(progress) = Progress::current().filter(|_| MANNER.get().is_none()) else {
+        return job();
+    };
+    MANNER.set(Some(manner));
+    let outcome = catch_unwind(AssertUnwindSafe(job));
+    MANNER.set(None);
+    if manner == Manner::ReturnsItsBest && progress.is_interrupted() {
+        progress.0.answered.store(true, Ordering::Relaxed);
+    }
+    if let Some(panic) = outcome.err().filter(|payload| !payload.is::<Stop>()) {
+        resume_unwind(panic);
+    }
 }

@@ -1,35 +1,36 @@
-//! The arguments that commands share: the ring, the magnitude and a matrix.
+//! The arguments that commands share: numbers, the ring and a matrix.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
+use std::io;
+use std::path::Path;
+use std::time::Duration;
 
 use clap::Args;
-use crosscode::{
-    BigInt, BigUint, Expr, Family, Matrix, Modulus, Parameters, Role, SymbolicMatrix, read_matrix,
-};
+use num_traits::ToPrimitive;
 
-use super::failure::{Failure, Result};
-use super::output::brief_natural;
-use super::source::Source;
+use super::failure::Hint;
+use super::output::answer;
 use super::terminal;
+use crate::report::{Detail, Format, Outcome, Report, Source, Subject};
+use crate::{BigInt, BigUint, Error, Expr, Modulus, Parameters, Reason, Result, Role};
 
 /// The value of a numeric flag, which may be an expression in `parameters`.
 pub fn integer(flag: &str, text: &str, parameters: &Parameters) -> Result<BigInt> {
-    let source = Source::literal(flag, text.trim());
-    let value = source.text.parse::<Expr>().and_then(|expr| expr.evaluate(parameters));
-    value.map_err(|error| source.blame(error))
+    let source = Source::new(flag, text.trim());
+    source.parse::<Expr>()?.evaluate(parameters).map_err(|error| source.blame(error))
 }
 
 /// The value of a flag that must be at least 1.
 pub fn positive(flag: &str, text: &str, parameters: &Parameters) -> Result<BigUint> {
     (integer(flag, text, parameters)?.to_biguint().filter(|value| value.bits() > 0)).ok_or_else(
-        || Failure::bad_input(format!("{} must be at least 1", flag.trim_start_matches('-'))),
+        || Error::invalid(format!("{} must be at least 1", flag.trim_start_matches('-'))),
     )
 }
 
 /// The value of a flag that counts something, such as `-n`.
 pub fn count(flag: &str, text: &str) -> Result<usize> {
     usize::try_from(positive(flag, text, &Parameters::new())?)
-        .map_err(|_| Failure::bad_input(format!("{flag} is past the limit of {}", usize::MAX)))
+        .map_err(|_| Error::invalid(format!("{flag} is past the limit of {}", usize::MAX)))
 }
 
 /// `-t`, which may use m if that is known.
@@ -37,12 +38,49 @@ pub fn magnitude(text: &str, m: Option<&BigUint>) -> Result<BigUint> {
     positive("-t", text, &m.map_or_else(Parameters::new, |m| Parameters::new().with_m(m.clone())))
 }
 
-/// The modulus, for a job that cannot do without one.
-pub fn required_modulus(m: Option<&BigUint>) -> Result<Modulus> {
-    let m = m.ok_or_else(|| {
-        Failure::bad_input("the modulus is missing: give -m M for Z/2^M, or -q Q")
-    })?;
-    Ok(Modulus::new(m.clone())?)
+/// `--seconds`: a decimal fraction or an integer expression.
+pub fn seconds(text: &str) -> Result<Duration> {
+    let seconds = match text.trim().parse() {
+        Ok(seconds) => seconds,
+        Err(_) => integer("--seconds", text, &Parameters::new())?.to_f64().unwrap_or(f64::NAN),
+    };
+    if seconds.is_nan() || seconds < 0.0 {
+        return Err(Error::invalid("--seconds must be a number that is not negative"));
+    }
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// `--seconds` for a proof. With no time, a search has its constructions, but a prover has nothing.
+pub fn proof_seconds(text: &str) -> Result<Duration> {
+    Some(seconds(text)?)
+        .filter(|limit| !limit.is_zero())
+        .ok_or_else(|| Error::invalid("--seconds must be a positive number here"))
+}
+
+/// `argument` is `-`, a file's name or the text itself.
+pub fn source(argument: &OsStr) -> Result<Source> {
+    let text = argument.to_string_lossy();
+    if text == "-" {
+        return Source::read("standard input".into(), &mut io::stdin().lock());
+    }
+    let is_word = !text.contains(['[', '(', '{', ',', ';', '\n', '^', '*', '&'])
+        && text.chars().filter(|next| next.is_alphabetic()).count() > 2;
+    if Path::new(argument).exists()
+        || (is_word && !text.contains("0x") && (text.contains(['.', '/']) || !text.contains(' ')))
+    {
+        return Source::file(Path::new(argument));
+    }
+    Ok(Source::new("the argument", text.strip_prefix(' ').unwrap_or(&text)))
+}
+
+/// The matrix that `argument` names or is.
+pub fn subject(argument: &OsStr, role: Role) -> Result<Subject> {
+    let text = argument.to_string_lossy();
+    let subject = Subject::read(source(argument)?, role);
+    match text.starts_with('[') && !text.contains([' ', ']']) {
+        true => subject.hint("put the whole matrix in quotes, as in '[1 2; 3 4]'"),
+        false => subject,
+    }
 }
 
 #[derive(Args)]
@@ -71,7 +109,7 @@ impl RingArguments {
 #[derive(Args)]
 pub struct MatrixArguments {
     /// A matrix such as '[2 2 2; 0 4 -2]', a file, or - for standard input
-    matrix: OsString,
+    pub matrix: OsString,
     #[command(flatten)]
     ring: RingArguments,
     /// The magnitude of a cross error; entries may use t, and k = floor(log2 t)
@@ -80,94 +118,26 @@ pub struct MatrixArguments {
 }
 
 impl MatrixArguments {
-    /// MATRIX as one of the two matrices of a linear code.
-    pub fn load_code(&self, role: Role) -> Result<Loaded> {
-        let loaded = self.load(role)?;
-        loaded.check_role(role)?;
-        Ok(loaded)
-    }
-
-    /// MATRIX as H, or as a list of words if the flag or its JSON says so. Returns which.
-    pub fn load_code_or_words(&self, has_flag: bool) -> Result<(Loaded, bool)> {
-        let loaded = self.load(Role::ParityCheck)?;
-        let is_list = has_flag || loaded.name.as_deref() == Some("words");
-        if !is_list {
-            loaded.check_role(Role::ParityCheck)?;
-        } else if loaded.name.as_deref() == Some("parity_check") {
-            return Err(Failure::bad_input(
-                "this JSON has a parity-check matrix, not a list of words; leave out --words",
-            ));
+    /// MATRIX, with the m and t of the flags.
+    pub fn load(&self, role: Role) -> Result<Subject> {
+        let m = self.ring.exponent()?;
+        let mut subject = subject(&self.matrix, role)?;
+        if let Some(m) = m {
+            subject = subject.with_m(m)?;
         }
-        Ok((loaded, is_list))
+        Ok(match &self.t {
+            Some(t) => magnitude(t, subject.m()).map(|t| subject.with_t(t))?,
+            None => subject,
+        })
     }
 
-    pub fn load(&self, role: Role) -> Result<Loaded> {
-        let flag = self.ring.exponent()?;
-        let mut loaded = Loaded::read(Source::open(&self.matrix)?, role, flag)?;
-        if let Some(t) = &self.t {
-            loaded.t = Some(magnitude(t, loaded.m.as_ref())?);
-        }
-        Ok(loaded)
-    }
-}
-
-/// A matrix as it was read, with m and t from the flags or from its text.
-pub struct Loaded {
-    pub source: Source,
-    pub entries: SymbolicMatrix,
-    pub m: Option<BigUint>,
-    pub t: Option<BigUint>,
-    name: Option<String>,
-}
-
-impl Loaded {
-    /// Reads `source`, whose own modulus must agree with `m`.
-    pub fn read(source: Source, role: Role, m: Option<BigUint>) -> Result<Self> {
-        let input = read_matrix(&source.text, role).map_err(|error| source.blame(error))?;
-        if let (Some(own), Some(m)) = (input.modulus, &m)
-            && *m != own.exponent().into()
-        {
-            return Err(Failure::bad_input(format!(
-                "the input has the modulus {own} (m = {}), but m = {} was given",
-                own.exponent(),
-                brief_natural(m)
-            )));
-        }
-        let m = m.or(input.modulus.map(|own| own.exponent().into()));
-        Ok(Self { source, entries: input.matrix, m, t: input.t, name: input.name })
-    }
-
-    /// A list of words is no matrix of a code. A letter is only a habit, so that gets a warning.
-    fn check_role(&self, role: Role) -> Result<()> {
-        let warning = match (self.name.as_deref(), role) {
-            (Some("words"), Role::ParityCheck) => {
-                return Err(Failure::bad_input(
-                    "this is a list of words, not a parity-check matrix; `check` and `plot` take it",
-                ));
-            }
-            (Some("G"), Role::ParityCheck) => {
-                "the matrix is named G, but is read as H; `derive --from-generator` turns G into H"
-            }
-            (Some("H"), Role::Generator) => {
-                "the matrix is named H, but is read as G because of --from-generator"
-            }
-            _ => return Ok(()),
-        };
-        terminal::complain("warning", warning);
-        Ok(())
-    }
-
-    pub fn evaluate(&self) -> Result<Matrix> {
-        let modulus = required_modulus(self.m.as_ref())?;
-        self.entries.evaluate(modulus, self.t.as_ref()).map_err(|error| self.source.blame(error))
-    }
-
-    pub fn family(&self) -> Result<Family> {
-        Family::new(&self.entries, self.t.as_ref()).map_err(|error| self.source.blame(error))
-    }
-
-    pub fn required_t(&self) -> Result<&BigUint> {
-        self.t.as_ref().ok_or_else(|| Failure::bad_input("the magnitude is missing: give -t T"))
+    /// The same as a matrix of a code, or as a list of its words.
+    pub fn load_code(&self, role: Role, is_list: bool) -> Result<Subject> {
+        let subject = self.load(role)?;
+        let subject =
+            if is_list { subject.into_words().hint("leave out --words")? } else { subject };
+        subject.role_warning().inspect(|warning| terminal::complain("warning", warning));
+        Ok(subject)
     }
 }
 
@@ -181,5 +151,31 @@ pub struct RoleArgument {
 impl RoleArgument {
     pub fn role(&self) -> Role {
         if self.from_generator { Role::Generator } else { Role::ParityCheck }
+    }
+}
+
+#[derive(Args)]
+pub struct DetailArgument {
+    /// Give only the size and type, in time and memory linear in the length
+    #[arg(long)]
+    size_only: bool,
+}
+
+impl DetailArgument {
+    /// Asks for no more than `format` will show.
+    pub fn answer<R: Report>(
+        &self,
+        format: Format,
+        question: impl FnOnce(Detail) -> Result<R>,
+    ) -> Result<Outcome> {
+        let detail = match (self.size_only, format.notation()) {
+            (true, _) => Detail::Size,
+            (false, Some(_)) => Detail::Matrix,
+            (false, None) => Detail::Everything,
+        };
+        answer(format, || question(detail)).hint_if(
+            |error| error.reason() == Some(&Reason::MatrixTooLarge),
+            "--size-only gives the size and type without the matrices",
+        )
     }
 }

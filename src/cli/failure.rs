@@ -1,64 +1,43 @@
-//! Exit statuses, and errors on their way to standard error.
+//! Errors on their way to standard error, with the flag that would mend them.
 
-use std::fmt::Display;
-use std::io;
-
-use crosscode::ErrorKind;
+use itertools::Itertools;
 
 use super::terminal;
+use crate::report::{Outcome, printable};
+use crate::{Error, ErrorKind, Reason, Result};
 
-pub type Result<T> = std::result::Result<T, Failure>;
+const BAD_INPUT: u8 = 2;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    Done = 0,
-    /// The claim is false, there is no solution, or a word cannot be decoded.
-    False = 1,
-    BadInput = 2,
-    Undecided = 3,
-}
+pub trait Hint: Sized {
+    /// Adds a line that says what to do, to an error for which `applies`.
+    fn hint_if(self, applies: fn(&Error) -> bool, hint: &str) -> Self;
 
-impl Status {
-    pub fn of_claim(holds: bool) -> Self {
-        if holds { Self::Done } else { Self::False }
+    fn hint(self, hint: &str) -> Self {
+        self.hint_if(|_| true, hint)
     }
 }
 
-#[derive(Debug)]
-pub struct Failure {
-    pub message: String,
-    pub status: Status,
-}
-
-impl Failure {
-    pub fn bad_input(message: impl Display) -> Self {
-        Self { message: message.to_string(), status: Status::BadInput }
-    }
-
-    /// Adds a line that says what to do.
-    pub fn hint(self, hint: impl Display) -> Self {
-        Self { message: format!("{}\nhint: {hint}", self.message), ..self }
-    }
-
-    pub fn report(&self) -> Status {
-        terminal::complain(
-            if self.status == Status::Undecided { "undecided" } else { "error" },
-            &self.message,
-        );
-        self.status
+impl<T> Hint for Result<T> {
+    fn hint_if(self, applies: fn(&Error) -> bool, hint: &str) -> Self {
+        self.map_err(|error| match applies(&error) {
+            true => error.reworded(|message| format!("{message}\nhint: {hint}")),
+            false => error,
+        })
     }
 }
 
-impl From<crosscode::Error> for Failure {
-    fn from(error: crosscode::Error) -> Self {
-        let status =
-            if error.kind() == ErrorKind::Undecided { Status::Undecided } else { Status::BadInput };
-        Self { message: error.to_string(), status }
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::bad_input(format!("cannot write the result: {error}"))
-    }
+/// Prints `error`, and returns the exit status.
+pub fn report(error: &Error) -> u8 {
+    let hint = match error.reason() {
+        Some(Reason::NoValue(name)) if name == "m" => "\nhint: give -m M for Z/2^M, or -q Q",
+        Some(Reason::NoValue(name)) if name == "t" => "\nhint: give -t T",
+        Some(Reason::NoValue(_)) => "\nhint: give it one with --set NAME=VALUE",
+        _ => "",
+    };
+    let (label, status) = match error.kind() {
+        ErrorKind::Undecided => ("undecided", Outcome::Undecided as u8),
+        _ => ("error", BAD_INPUT),
+    };
+    terminal::complain(label, error.to_string().split('\n').map(printable).join("\n") + hint);
+    status
 }

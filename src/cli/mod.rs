@@ -1,36 +1,25 @@
-//! The command line. Each command is one file: arguments in, a library call, a report out.
+//! The command line: flags, files, the terminal and the exit status. It decides nothing about codes.
 
+mod algebra;
 mod arguments;
-mod bounds;
-mod check;
+mod codes;
+mod coding;
 mod construct;
-mod decode;
-mod derive;
-mod describe;
-mod encode;
 mod failure;
-mod form;
 mod output;
-mod paper;
 mod plot;
-mod prove;
+mod proofs;
 mod search;
 mod shell;
-mod solve;
-mod source;
 mod stream;
 mod terminal;
-mod verify;
-mod weights;
-mod witness;
 
 use std::ffi::OsString;
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use failure::{Result, Status};
-use output::{Format, Output};
+use crate::Result;
+use crate::report::{Format, Outcome};
 
 /// Exact algebra and checked proofs for cross-error correcting codes over Z/2^m.
 #[derive(Parser)]
@@ -60,52 +49,60 @@ Exit status:
 
 #[derive(Subcommand)]
 enum Command {
-    Derive(derive::Arguments),
-    Form(form::Arguments),
-    Solve(solve::Arguments),
-    Check(check::Arguments),
-    Construct(construct::Arguments),
-    Bounds(bounds::Arguments),
-    Search(search::Arguments),
-    Weights(weights::Arguments),
-    Encode(encode::Arguments),
-    Decode(decode::Arguments),
-    Paper(paper::Arguments),
-    Prove(prove::Arguments),
-    Verify(verify::Arguments),
-    Plot(plot::Arguments),
+    Derive(codes::DeriveArguments),
+    Form(algebra::FormArguments),
+    Solve(algebra::SolveArguments),
+    Check(codes::CheckArguments),
+    Construct(construct::ConstructArguments),
+    Bounds(construct::BoundsArguments),
+    Search(search::SearchArguments),
+    Weights(codes::WeightsArguments),
+    Encode(coding::EncodeArguments),
+    Decode(coding::DecodeArguments),
+    Paper(construct::PaperArguments),
+    Prove(proofs::ProveArguments),
+    Verify(proofs::VerifyArguments),
+    Plot(plot::PlotArguments),
     Completions(shell::Completions),
     Man(shell::ManPage),
 }
 
 impl Command {
-    fn run(self, output: &Output) -> Result<Status> {
+    fn run(self, format: Format) -> Result<Outcome> {
         match self {
-            Self::Derive(arguments) => arguments.run(output),
-            Self::Form(arguments) => arguments.run(output),
-            Self::Solve(arguments) => arguments.run(output),
-            Self::Check(arguments) => arguments.run(output),
-            Self::Construct(arguments) => arguments.run(output),
-            Self::Bounds(arguments) => arguments.run(output),
-            Self::Search(arguments) => arguments.run(output),
-            Self::Weights(arguments) => arguments.run(output),
-            Self::Encode(arguments) => arguments.run(output),
-            Self::Decode(arguments) => arguments.run(output),
-            Self::Paper(arguments) => arguments.run(output),
-            Self::Prove(arguments) => arguments.run(output),
-            Self::Verify(arguments) => arguments.run(output),
-            Self::Plot(arguments) => arguments.run(output),
+            Self::Derive(arguments) => arguments.run(format),
+            Self::Form(arguments) => arguments.run(format),
+            Self::Solve(arguments) => arguments.run(format),
+            Self::Check(arguments) => arguments.run(format),
+            Self::Construct(arguments) => arguments.run(format),
+            Self::Bounds(arguments) => arguments.run(format),
+            Self::Search(arguments) => arguments.run(format),
+            Self::Weights(arguments) => arguments.run(format),
+            Self::Encode(arguments) => arguments.run(format),
+            Self::Decode(arguments) => arguments.run(format),
+            Self::Paper(arguments) => arguments.run(format),
+            Self::Prove(arguments) => arguments.run(format),
+            Self::Verify(arguments) => arguments.run(format),
+            Self::Plot(arguments) => arguments.run(format),
             Self::Completions(arguments) => arguments.run(Cli::command()),
             Self::Man(arguments) => arguments.run(Cli::command()),
         }
     }
 }
 
-pub fn main() -> ExitCode {
-    let cli = Cli::parse_from(std::env::args_os().map(protect_literal));
-    let status =
-        cli.command.run(&Output::new(cli.format)).unwrap_or_else(|failure| failure.report());
-    ExitCode::from(status as u8)
+/// Runs the command with these arguments, of which the first is its name, and returns the exit status.
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    match Cli::try_parse_from(arguments.into_iter().map(protect_literal)) {
+        Ok(cli) => cli
+            .command
+            .run(cli.format)
+            .map_or_else(|error| failure::report(&error), |outcome| outcome as u8),
+        Err(usage) => {
+            // If the stream is closed, there is nobody to tell.
+            let _ = usage.print();
+            usage.exit_code() as u8
+        }
+    }
 }
 
 /// Puts a space before a literal such as `-3 1` or `-t, 1`, so that it is not taken for a flag.

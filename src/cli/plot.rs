@@ -4,11 +4,11 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use crosscode::{Code, Parameters, Plot, Role, Window, WordList};
 
 use super::arguments::{MatrixArguments, count, integer};
-use super::failure::{Failure, Result, Status};
-use super::output::{Format, Output, to_file, to_stdout};
+use super::output::{to_file, to_stdout};
+use crate::report::{self, Format, Outcome, required_modulus};
+use crate::{Error, Parameters, Result, Role, Window};
 
 /// The largest torus that is shown whole unless more is asked for.
 const SVG_SIDE: usize = 64;
@@ -22,7 +22,7 @@ const TERMINAL_SIDE: usize = 32;
 #[command(after_help = "Examples:
   crosscode plot '[-3 1]' -m 4 -t 2
   crosscode plot '[1 0; 4 1; 6 6; 0 3; 3 4]' --words -m 3 -t 2 -o example-2.svg")]
-pub struct Arguments {
+pub struct PlotArguments {
     #[command(flatten)]
     matrix: MatrixArguments,
     /// Write SVG to this file, or to standard output for -
@@ -42,10 +42,10 @@ pub struct Arguments {
     corner: Option<String>,
 }
 
-impl Arguments {
-    pub fn run(self, output: &Output) -> Result<Status> {
-        if output.format != Format::Text {
-            return Err(Failure::bad_input(
+impl PlotArguments {
+    pub fn run(self, format: Format) -> Result<Outcome> {
+        if format != Format::Text {
+            return Err(Error::invalid(
                 "a plot is characters, or SVG with -o FILE.svg; it has no --format",
             ));
         }
@@ -55,22 +55,22 @@ impl Arguments {
             .and_then(|path| path.extension())
             .filter(|ending| !ending.eq_ignore_ascii_case("svg"))
         {
-            return Err(Failure::bad_input(format!(
+            return Err(Error::invalid(format!(
                 "the picture is SVG, not {}; name the file FILE.svg",
                 ending.display()
             )));
         }
-        let (loaded, is_list) = self.matrix.load_code_or_words(self.words)?;
-        let (matrix, t) = (loaded.evaluate()?, loaded.required_t()?);
+        let code = self.matrix.load_code(Role::ParityCheck, self.words)?;
+        let modulus = required_modulus(code.m())?;
         let default_side = if self.output.is_some() { SVG_SIDE } else { TERMINAL_SIDE };
         let mut window = Window::new(
-            matrix.modulus(),
+            modulus,
             self.window.map_or(Ok(default_side), |side| count("--window", &side))?,
         );
-        let parameters = Parameters::new().with_m(matrix.modulus().exponent()).with_t(t.clone());
+        let parameters = Parameters::at_t(code.t()).with_m(modulus.exponent());
         let pair = |flag: &str, text: &str| -> Result<[_; 2]> {
             let (first, second) = text.split_once(',').ok_or_else(|| {
-                Failure::bad_input(format!("{flag} takes two numbers with a comma between"))
+                Error::invalid(format!("{flag} takes two numbers with a comma between"))
             })?;
             Ok([integer(flag, first, &parameters)?, integer(flag, second, &parameters)?])
         };
@@ -80,21 +80,16 @@ impl Arguments {
         if let Some(coordinates) = &self.coordinates {
             let [Ok(across), Ok(up)] = pair("--coordinates", coordinates)?.map(usize::try_from)
             else {
-                return Err(Failure::bad_input(
-                    "coordinates count from 0 and are below the length",
-                ));
+                return Err(Error::invalid("coordinates count from 0 and are below the length"));
             };
             window.coordinates = [across, up];
         }
-        let plot = match is_list {
-            true => Plot::of_words(&WordList::new(matrix), t, window),
-            false => Plot::of_code(&Code::new(matrix, Role::ParityCheck), t, window),
-        }?;
+        let plot = report::plot(&code, window)?;
         match &self.output {
             None => to_stdout(|out| write!(out, "{plot}")),
             Some(path) if path.as_os_str() == "-" => to_stdout(|out| plot.write_svg(out)),
             Some(path) => to_file(path, |out| plot.write_svg(out)),
         }?;
-        Ok(Status::Done)
+        Ok(Outcome::Done)
     }
 }

@@ -6,8 +6,9 @@ use clap::{Args, Command};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::failure::{Result, Status};
 use super::output::to_stdout;
+use crate::Result;
+use crate::report::Outcome;
 
 /// Print a script that completes commands and flags in a shell
 #[derive(Args)]
@@ -23,18 +24,18 @@ pub struct Completions {
 pub struct ManPage {}
 
 impl Completions {
-    pub fn run(self, mut program: Command) -> Result<Status> {
+    pub fn run(self, mut program: Command) -> Result<Outcome> {
         // The generator panics if its writer fails, as a closed pipe does.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut program, "crosscode", &mut script);
         to_stdout(|out| out.write_all(&script))?;
-        Ok(Status::Done)
+        Ok(Outcome::Done)
     }
 }
 
 impl ManPage {
     /// One page, with a section for each command.
-    pub fn run(self, program: Command) -> Result<Status> {
+    pub fn run(self, program: Command) -> Result<Outcome> {
         let mut program = program.disable_help_subcommand(true);
         program.build();
         to_stdout(|out| {
@@ -47,7 +48,7 @@ impl ManPage {
                 write_sections(out, command, ".SS")
             })
         })?;
-        Ok(Status::Done)
+        Ok(Outcome::Done)
     }
 }
 

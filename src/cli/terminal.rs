@@ -6,8 +6,9 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use anstyle::AnsiColor;
-use crosscode::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::Progress;
 
 fn paint(stream: &impl IsTerminal, colour: AnsiColor, text: &str) -> String {
     let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
@@ -38,6 +39,13 @@ pub fn with_progress<T>(job: impl FnOnce() -> T) -> T {
 
 /// As [`with_progress`], through a handle that the caller keeps.
 pub fn watched<T>(progress: &Progress, job: impl FnOnce() -> T) -> T {
+    let (mut job, mut result) = (Some(job), None);
+    with_bar(progress, &mut || result = job.take().map(|job| job()));
+    result.expect("the job has run")
+}
+
+/// Not generic, so that it is compiled once and not for each command.
+fn with_bar(progress: &Progress, job: &mut dyn FnMut()) {
     if !io::stderr().is_terminal() {
         return progress.watch(job);
     }
@@ -60,8 +68,7 @@ pub fn watched<T>(progress: &Progress, job: impl FnOnce() -> T) -> T {
             }
             bar.finish_and_clear();
         });
-        let result = progress.watch(job);
+        progress.watch(job);
         drop(running);
-        result
-    })
+    });
 }

@@ -16,6 +16,7 @@ pub use bounds::{Bounds, cross_sphere_volume, lee_sphere_volume};
 pub(crate) use coding::check_length;
 pub use coding::{Decoded, Decoder, Encoder, Symbol};
 pub use construction::Construction;
+pub(crate) use correction::ErrorAt;
 pub use correction::{Collision, CrossError, Overlap, WordList};
 pub(crate) use family::conditions_bound;
 pub use family::{Exponents, Family, Formulas};

@@ -1,7 +1,7 @@
 //! A matrix over one ring, stored row after row.
 
 use super::product;
-use crate::error::{Error, Result};
+use crate::error::{Error, Reason, Result};
 use crate::ring::{Ring, View};
 
 /// The most memory that one matrix may take, counting every entry at its full size.
@@ -13,7 +13,7 @@ pub(crate) fn check_size(rows: usize, columns: usize, entry_bytes: u64) -> Resul
     if entries.saturating_mul(entry_bytes.into()) > MAX_MATRIX_BYTES {
         return Err(Error::limit(format!(
             "a {rows} x {columns} matrix of {entry_bytes}-byte entries is past the limit of 1 GiB for one matrix"
-        )));
+        )).because(Reason::MatrixTooLarge));
     }
     Ok(())
 }

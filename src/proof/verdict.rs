@@ -4,12 +4,13 @@ use std::fmt;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{ToPrimitive, Zero};
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
 use super::certificate::{Flaw, Witness};
 use super::kernel::{Budget, Point, Polynomial, SIZE, Statement, Subject};
+use crate::code::ErrorAt;
 use crate::error::Result;
 use crate::symbolic::brief;
 
@@ -39,6 +40,11 @@ impl Verdict {
             Self::Unknown(_) => "unknown",
             Self::Rejected(_) => "rejected",
         }
+    }
+
+    /// The counterexample, if it is refuted.
+    pub fn counterexample(&self) -> Option<&Counterexample> {
+        if let Self::Refuted(counterexample) = self { Some(counterexample) } else { None }
     }
 
     /// The counterexample, the range or the reason, as a phrase. A proof has none.
@@ -98,15 +104,9 @@ fn describe(statement: &Statement, subject: &Subject, point: &Point) -> Result<(
     let of = |name: &str| point.get(name).cloned().unwrap_or_default();
     let column = |fixed: Option<usize>, name: &str| fixed.map_or_else(|| of(name), BigInt::from);
     let collision = |errors: [(BigInt, BigInt); 2]| {
-        let [first, second] = errors.clone().map(|(coordinate, value)| match value.sign() {
-            num_bigint::Sign::NoSign => "0".into(),
-            _ => format!(
-                "{}{} in coordinate {coordinate}",
-                if value.is_positive() { "+" } else { "" },
-                brief(&value)
-            ),
-        });
-        let witness = errors.map(|(coordinate, value)| json!({ "coordinate": small(&coordinate), "value": value.to_string() }));
+        let [first, second] = errors.each_ref().map(|(at, value)| ErrorAt(at, value));
+        let witness = errors.each_ref().map(|(at, value)| ErrorAt(small(at), value));
+        let second = if second.1.is_zero() { "0".into() } else { second.to_string() };
         (format!("the errors {first} and {second}"), json!({ "witness": witness }))
     };
     Ok(match subject {

@@ -47,6 +47,11 @@ impl Modulus {
         self.0
     }
 
+    /// The ring as a cyclic group: `Z16`, or `Z(2^100)`.
+    pub(crate) fn group_name(self) -> String {
+        if self.0 <= 16 { format!("Z{self}") } else { format!("Z({self})") }
+    }
+
     /// The number 2^m.
     pub fn order(self) -> BigUint {
         BigUint::from(1u8) << self.0

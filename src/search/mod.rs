@@ -91,9 +91,9 @@ impl Found {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Search {
-    question: Question,
+    pub(crate) question: Question,
     modulus: Modulus,
-    t: BigUint,
+    pub(crate) t: BigUint,
     time_limit: Duration,
     uses_table: bool,
 }
@@ -146,12 +146,12 @@ impl Search {
     /// a redundancy may allow more than 2^20 columns, or H would take more than 1 GiB.
     pub fn run(&self) -> Result<Found> {
         let budget = &mut Budget::new(self.time_limit, u64::MAX);
-        match &self.question {
+        crate::progress::self_stopping(|| match &self.question {
             Question::Length(n) => self.largest(*n, budget),
             Question::Redundancy(redundancy) => self.longest(*redundancy, budget),
             Question::Group(exponents) => self.longest_in(Group::new(exponents.clone()), budget),
             Question::Nonlinear(n) => self.nonlinear(*n, budget),
-        }
+        })
     }
 
     /// The space of length n, if it has at most 2^`max_bits` words.

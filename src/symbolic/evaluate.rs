@@ -169,9 +169,9 @@ impl Evaluator<'_> {
 }
 
 fn unbound(name: &str) -> Error {
-    Error::invalid(match name {
-        "m" | "t" => format!("`{name}` is used, but has no value"),
-        "k" => "`k` is used, but t has no value".into(),
-        _ => format!("unknown name `{name}`; only m, t and k are known"),
-    })
+    match name {
+        "m" | "t" => Error::no_value(name, format!("`{name}` is used, but has no value")),
+        "k" => Error::no_value("t", "`k` is used, but t has no value"),
+        _ => Error::invalid(format!("unknown name `{name}`; only m, t and k are known")),
+    }
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::brief;
-use crate::error::{Error, Result};
+use crate::error::{Error, Reason, Result};
 
 /// k + 2, the least m with 2t < 2^m.
 pub(crate) fn least_exponent(t: &BigUint) -> Result<u64> {
@@ -19,7 +19,7 @@ pub(crate) fn check_magnitude(t: &BigUint, m: &BigUint) -> Result<()> {
         return Err(Error::invalid(format!(
             "t = {} is too large for m = {m}: 2t must be below 2^m, so the smallest m that works is {least}",
             brief(&t.clone().into())
-        )));
+        )).because(Reason::MagnitudeTooLarge(least)));
     }
     Ok(())
 }

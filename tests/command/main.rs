@@ -6,5 +6,6 @@ mod coding;
 mod construct;
 mod manual;
 mod paper;
+mod proofs;
 mod search;
 mod support;

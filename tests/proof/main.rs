@@ -1,10 +1,5 @@
-//! The kernel, the prover and the two commands, against enumeration.
+//! The kernel and the prover, against enumeration.
 
-#[allow(dead_code)]
-#[path = "../command/support.rs"]
-mod program;
-
-mod commands;
 mod families;
 mod limits;
 mod mutation;

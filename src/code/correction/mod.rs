@@ -1,51 +1,20 @@
 //! Whether a code corrects cross errors: the exact criterion, with a witness.
 
+mod error;
 mod linear;
 mod strategy;
 mod words;
 
-use std::fmt;
-
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_traits::{One, Signed};
 
 use super::Code;
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, with_dense};
-use crate::symbolic::{brief, check_magnitude};
+use crate::symbolic::check_magnitude;
+pub use error::CrossError;
+pub(crate) use error::ErrorAt;
 use strategy::{Goal, Witness};
-
-/// The error that adds `value` to one coordinate. A value of 0 is no error.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct CrossError {
-    /// The coordinate, counted from 0.
-    pub coordinate: usize,
-    /// The signed amount.
-    pub value: BigInt,
-}
-
-impl CrossError {
-    pub(crate) fn new(coordinate: usize, value: impl Into<BigInt>) -> Self {
-        Self { coordinate, value: value.into() }
-    }
-}
-
-/// `+4 in coordinate 0`, or `no error`.
-impl fmt::Display for CrossError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { coordinate, value } = self;
-        match i64::try_from(value) {
-            Ok(0) => f.write_str("no error"),
-            Ok(small) => write!(f, "{small:+} in coordinate {coordinate}"),
-            Err(_) => write!(
-                f,
-                "{}{} in coordinate {coordinate}",
-                if value.is_positive() { "+" } else { "" },
-                brief(value)
-            ),
-        }
-    }
-}
 
 /// Two different errors with one syndrome, which no decoder can tell apart.
 #[derive(Clone, Debug, PartialEq, Eq)]

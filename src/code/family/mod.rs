@@ -43,6 +43,8 @@ pub struct Family {
     least: u64,
     most: Option<u64>,
     settled: u64,
+    /// If this is the dual of a family, that family's matrix: below `settled`, its kernel counts.
+    primal: Option<SymbolicMatrix>,
 }
 
 impl Family {
@@ -73,7 +75,19 @@ impl Family {
             least,
             most: most.map(i64::unsigned_abs),
             settled,
+            primal: None,
         })
+    }
+
+    /// The family of H, where this one is that of G.
+    pub(crate) fn dual(&self) -> Result<Self> {
+        let primal = Some(self.matrix.clone());
+        if let Some(most) = self.most {
+            return Ok(Self { primal, settled: most + 1, ..self.clone() });
+        }
+        let formulas = self.formulas(Role::Generator)?;
+        let dual = Self::new(&formulas.parity_check, self.t.as_ref())?;
+        Ok(Self { least: self.least, settled: dual.settled.max(formulas.from), primal, ..dual })
     }
 
     /// The exact set of m for which the code corrects t.
@@ -134,7 +148,7 @@ impl Family {
     }
 
     pub(crate) fn magnitude(&self) -> Result<&BigUint> {
-        self.t.as_ref().ok_or_else(|| Error::invalid("the magnitude t is missing"))
+        self.t.as_ref().ok_or_else(|| Error::no_value("t", "the magnitude t is missing"))
     }
 
     /// The set of m for each of the verdicts that `test` returns. They must depend only on which
@@ -190,7 +204,10 @@ impl Family {
     }
 
     fn member(&self, m: u64) -> Result<Matrix> {
-        self.matrix.evaluate(Modulus::new(m)?, self.t.as_ref())
+        match self.primal.as_ref().filter(|_| m < self.settled) {
+            Some(primal) => primal.evaluate(Modulus::new(m)?, self.t.as_ref())?.kernel(),
+            None => self.matrix.evaluate(Modulus::new(m)?, self.t.as_ref()),
+        }
     }
 
     /// The multiple of 2^(m − depth) in entry `index`.

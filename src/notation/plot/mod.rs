@@ -143,8 +143,7 @@ impl Plot {
     ) -> Result<Self> {
         check_magnitude(t, &modulus.exponent().into())?;
         let (t, side) = (BigInt::from(t.clone()), window.side);
-        let ring =
-            if modulus.exponent() <= 16 { format!("Z{modulus}") } else { format!("Z({modulus})") };
+        let ring = modulus.group_name();
         let others = if length > 2 { ", other coordinates 0" } else { "" };
         let title = format!("Crosses of magnitude {} over {ring}{others}", brief(&t));
         let mut plot = Self {

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::plain;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Reason, Result};
 use crate::proof::kernel::{
     Atom, Budget, Fact, Name, Point, Polynomial, Statement, Term, any_point, modulus,
 };
@@ -37,10 +37,10 @@ fn within(x: &Polynomial, reach: &Polynomial) -> [Fact; 2] {
 }
 
 fn needs_value(error: Error) -> Error {
-    match error.kind() {
-        ErrorKind::Invalid => {
-            Error::invalid(format!("{error}, but an exponent, a length or a range depends on it"))
-        }
+    match error.reason() {
+        Some(Reason::NoValue(_)) => error.reworded(|cause| {
+            format!("{cause}, but an exponent, a length or a range depends on it")
+        }),
         _ => error,
     }
 }

@@ -83,7 +83,7 @@ impl Budget {
             for atom in atoms {
                 let factor = match atom {
                     Atom::Variable(name) => (point.get(name).cloned())
-                        .ok_or_else(|| Error::invalid(format!("`{name}` has no value")))?,
+                        .ok_or_else(|| Error::no_value(name, format!("`{name}` has no value")))?,
                     Atom::PowerOfTwo(exponent) => power_of_two(&self.value(exponent, point)?)?,
                 };
                 term = self.multiply(&term, &factor)?;

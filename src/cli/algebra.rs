@@ -1,0 +1,60 @@
+//! `form` and `solve`: linear algebra that knows nothing of codes.
+
+use std::ffi::OsString;
+
+use clap::{Args, ValueEnum};
+
+use super::arguments::{MatrixArguments, subject};
+use super::output::answer;
+use crate::report::{self, Format, Outcome};
+use crate::{Form, Result, Role};
+
+/// Compute the Howell, Hermite or Smith form of a matrix
+#[derive(Args)]
+#[command(after_help = "Example:\n  crosscode form smith '[4 2 6; 4 5 6; 0 0 2]' -m 3 --transform")]
+pub struct FormArguments {
+    /// Which form
+    form: Name,
+    #[command(flatten)]
+    matrix: MatrixArguments,
+    /// Also give U, and for the Smith form V, with U*A*V equal to the form
+    #[arg(long)]
+    transform: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Name {
+    Howell,
+    Hermite,
+    Smith,
+}
+
+impl FormArguments {
+    pub fn run(self, format: Format) -> Result<Outcome> {
+        let matrix = self.matrix.load(Role::ParityCheck)?;
+        let form = match self.form {
+            Name::Howell => Form::Howell,
+            Name::Hermite => Form::Hermite,
+            Name::Smith => Form::Smith,
+        };
+        answer(format, || report::form(&matrix, form, self.transform))
+    }
+}
+
+/// Solve x*A^T = b, even when pivots are zero divisors
+#[derive(Args)]
+#[command(after_help = "Example:\n  crosscode solve '[2 2 2; 0 4 -2]' '[4 8]' -m 4")]
+pub struct SolveArguments {
+    #[command(flatten)]
+    matrix: MatrixArguments,
+    /// The vector b, with one entry for each row of MATRIX
+    vector: OsString,
+}
+
+impl SolveArguments {
+    pub fn run(self, format: Format) -> Result<Outcome> {
+        let a = self.matrix.load(Role::ParityCheck)?;
+        let b = subject(&self.vector, Role::ParityCheck)?;
+        answer(format, || report::solve(a, b))
+    }
+}

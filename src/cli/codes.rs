@@ -1,0 +1,87 @@
+//! `derive`, `check` and `weights`: questions about a given code.
+
+use clap::Args;
+
+use super::arguments::{DetailArgument, MatrixArguments, RoleArgument};
+use super::output::answer;
+use crate::report::{self, Format, Outcome};
+use crate::{Result, Theorem};
+
+/// Derive the generator matrix G and the size of a code from H, or H from G
+///
+/// Without -m, the answer is in m, for every m from some point on.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  crosscode derive '[2 2 2; 0 4 -2]' -m 4
+  crosscode derive '[2^(m-3) 2^(m-3); 0 2^(m-2)]'")]
+pub struct DeriveArguments {
+    #[command(flatten)]
+    matrix: MatrixArguments,
+    #[command(flatten)]
+    role: RoleArgument,
+    #[command(flatten)]
+    detail: DetailArgument,
+}
+
+impl DeriveArguments {
+    pub fn run(self, format: Format) -> Result<Outcome> {
+        let code = self.matrix.load_code(self.role.role(), false)?;
+        self.detail.answer(format, |detail| report::derive(&code, detail))
+    }
+}
+
+/// Decide whether H corrects cross errors, and check the conditions of Theorems 8 and 16
+///
+/// Without -t, find the largest t. Without -m, decide every m at once. For a matrix written in m,
+/// -m may be far too large to store.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  crosscode check '[2 2; 0 4]' -m 4 -t 3 --theorem 8
+  crosscode check '[-3*2^(m-4), 2^(m-4)]' -t 2
+  crosscode check '[1 0; 4 1; 6 6; 0 3; 3 4]' --words -m 3 -t 2")]
+pub struct CheckArguments {
+    #[command(flatten)]
+    matrix: MatrixArguments,
+    #[command(flatten)]
+    role: RoleArgument,
+    /// Also check each condition of Theorem 8 or 16 (18 and 24 in the paper's source)
+    #[arg(long, value_name = "8|16", value_parser = theorem)]
+    theorem: Option<Theorem>,
+    /// The rows of MATRIX are all the words of a code, linear or not
+    #[arg(long, conflicts_with_all = ["theorem", "from_generator"])]
+    words: bool,
+}
+
+fn theorem(number: &str) -> Result<Theorem, &'static str> {
+    match number {
+        "8" | "18" => Ok(Theorem::Eight),
+        "16" | "24" => Ok(Theorem::Sixteen),
+        _ => Err(
+            "the theorems with conditions are 8 and 16, labelled 18 and 24 in the paper's source",
+        ),
+    }
+}
+
+impl CheckArguments {
+    pub fn run(self, format: Format) -> Result<Outcome> {
+        let code = self.matrix.load_code(self.role.role(), self.words)?;
+        answer(format, || report::check(&code, self.theorem))
+    }
+}
+
+/// Find the minimum Lee and Hamming distances, and the weight distributions
+#[derive(Args)]
+#[command(after_help = "Example:\n  crosscode weights '[2 2; 0 4]' -m 4")]
+pub struct WeightsArguments {
+    #[command(flatten)]
+    matrix: MatrixArguments,
+    #[command(flatten)]
+    role: RoleArgument,
+}
+
+impl WeightsArguments {
+    pub fn run(self, format: Format) -> Result<Outcome> {
+        let code = self.matrix.load_code(self.role.role(), false)?;
+        answer(format, || report::weights(&code))
+    }
+}

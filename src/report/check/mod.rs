@@ -1,0 +1,58 @@
+//! `check`: what a code corrects, and which of the paper's conditions its matrix meets.
+
+mod conditions;
+mod every_m;
+mod one_m;
+mod witness;
+mod words;
+
+use serde::Serialize;
+
+use super::Subject;
+use super::render::render_variants;
+use crate::code::Role;
+use crate::error::{Error, Result};
+use crate::paper::Theorem;
+pub use conditions::Conditions;
+pub use every_m::EveryMCheck;
+pub use one_m::{LargestMagnitude, MagnitudeCheck};
+pub use witness::Witness;
+pub use words::WordsCheck;
+
+/// What a code corrects. Which it is depends on what the [`Subject`] leaves open.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Check {
+    /// m and t are given.
+    Magnitude(MagnitudeCheck),
+    /// t is not given, and the entries do not use it.
+    Largest(LargestMagnitude),
+    /// t is given, and m is open.
+    EveryM(EveryMCheck),
+    /// The subject is a list of words.
+    Words(WordsCheck),
+}
+
+/// Whether the code corrects t, or the largest t that it corrects. With a theorem, also each of
+/// its conditions. m may be open, or far too large to store.
+///
+/// # Errors
+/// The subject cannot be evaluated or is past a limit, or it does not have the theorem's shape.
+pub fn check(subject: &Subject, theorem: Option<Theorem>) -> Result<Check> {
+    if theorem.is_some() {
+        subject.required_t()?;
+        if subject.is_list || subject.role == Role::Generator {
+            let other = if subject.is_list { "a list of words" } else { "G, which has many" };
+            return Err(Error::invalid(format!("the theorems are about a matrix H, not {other}")));
+        }
+    }
+    subject.answer(|| match (subject.is_list, subject.m(), subject.t()) {
+        (true, ..) => WordsCheck::new(subject).map(Check::Words),
+        (false, None, Some(t)) => EveryMCheck::new(subject, t, theorem).map(Check::EveryM),
+        (false, _, Some(t)) => MagnitudeCheck::new(subject, t, theorem).map(Check::Magnitude),
+        (false, _, None) => LargestMagnitude::new(subject).map(Check::Largest),
+    })
+}
+
+render_variants!(Check: Magnitude, Largest, EveryM, Words);

@@ -1,0 +1,96 @@
+//! The line that answers one vector. It is put together by hand, as millions are written a second.
+
+use std::io::{self, Write};
+use std::iter::repeat_n;
+
+use super::vector::{Entry, push_vector};
+use crate::code::CrossError;
+use crate::report::Format;
+
+/// The word that a decoder returned, its message unless it is no codeword, and the error.
+type Returned<'a, T> = (&'a [T], Option<&'a [T]>, CrossError);
+
+/// The answer for one word.
+pub(super) struct Answer<'a, T> {
+    pub(super) result: Option<Returned<'a, T>>,
+    /// Whether the exact decoder says otherwise.
+    pub(super) is_wrong: bool,
+    pub(super) steps: &'a [String],
+}
+
+/// The start of a line of JSON.
+pub(super) fn open_object<T: Entry>(line: &mut Vec<u8>, codeword: &[T], message: Option<&[T]>) {
+    line.extend(b"{\"codeword\":");
+    push_vector(line, codeword, Format::Json);
+    line.extend(b",\"message\":");
+    match message {
+        Some(message) => push_vector(line, message, Format::Json),
+        None => line.extend(b"null"),
+    }
+}
+
+impl<T: Entry> Answer<'_, T> {
+    /// `cells` has the lengths of a word and of a message, so that all rows of CSV are equally wide.
+    pub(super) fn push(&self, line: &mut Vec<u8>, format: Format, cells: [usize; 2]) {
+        match format {
+            Format::Json => self.push_json(line),
+            Format::Csv => self.push_csv(line, cells),
+            _ => self.push_text(line),
+        }
+        .expect("writing to memory cannot fail");
+        line.push(b'\n');
+    }
+
+    fn push_json(&self, line: &mut Vec<u8>) -> io::Result<()> {
+        match &self.result {
+            Some((codeword, message, error)) => {
+                open_object(line, codeword, *message);
+                line.extend(b",\"error\":");
+                serde_json::to_writer(&mut *line, error)?;
+            }
+            None => line.extend(b"{\"codeword\":null,\"message\":null,\"error\":null"),
+        }
+        if self.is_wrong {
+            line.extend(b",\"wrong\":true");
+        }
+        if !self.steps.is_empty() {
+            line.extend(b",\"trace\":");
+            serde_json::to_writer(&mut *line, self.steps)?;
+        }
+        line.push(b'}');
+        Ok(())
+    }
+
+    fn push_csv(&self, line: &mut Vec<u8>, [length, digits]: [usize; 2]) -> io::Result<()> {
+        let Some((codeword, message, error)) = &self.result else {
+            line.extend(repeat_n(b',', length + digits + 1));
+            return Ok(());
+        };
+        push_vector(line, codeword, Format::Csv);
+        line.extend(repeat_n(b',', if message.is_some() { digits.min(1) } else { digits }));
+        push_vector(line, message.unwrap_or_default(), Format::Csv);
+        // Printing a big integer allocates, so small values go another way.
+        match i64::try_from(&error.value) {
+            Ok(small) => write!(line, ",{},{small}", error.coordinate),
+            Err(_) => write!(line, ",{},{}", error.coordinate, error.value),
+        }
+    }
+
+    fn push_text(&self, line: &mut Vec<u8>) -> io::Result<()> {
+        self.steps.iter().try_for_each(|step| writeln!(line, "  {step}"))?;
+        match &self.result {
+            Some((codeword, message, error)) => {
+                push_vector(line, codeword, Format::Text);
+                line.extend(if message.is_some() { &b"  message "[..] } else { b"  no codeword" });
+                push_vector(line, message.unwrap_or_default(), Format::Text);
+                write!(line, "  {error}")?;
+            }
+            None if self.is_wrong => line.extend(b"failure"),
+            None => line.extend(b"failure: the word is outside every cross"),
+        }
+        if self.is_wrong {
+            line.extend(b"  (wrong: the repaired algorithm differs)");
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,124 @@
+//! A word or a message as one line of text.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+
+use crate::code::{Role, Symbol};
+use crate::error::{Error, Result};
+use crate::notation::decode_text;
+use crate::report::render::brief_natural;
+use crate::report::{Format, Source, Subject};
+use crate::ring::Modulus;
+use crate::symbolic::Parameters;
+
+/// A type for entries, with its way to and from text.
+pub(super) trait Entry:
+    Send + 'static + Symbol + Clone + From<u64> + TryFrom<BigUint>
+{
+    fn push_decimal(&self, line: &mut Vec<u8>);
+
+    /// Exact, and short where it can be, so that the line reads back.
+    fn push_text(&self, line: &mut Vec<u8>) {
+        self.push_decimal(line);
+    }
+}
+
+impl Entry for u64 {
+    fn push_decimal(&self, line: &mut Vec<u8>) {
+        line.extend(itoa::Buffer::new().format(*self).as_bytes());
+    }
+}
+
+impl Entry for BigUint {
+    fn push_decimal(&self, line: &mut Vec<u8>) {
+        line.extend(self.to_string().as_bytes());
+    }
+
+    fn push_text(&self, line: &mut Vec<u8>) {
+        match brief_natural(self) {
+            short if short.is_ascii() => line.extend(short.as_bytes()),
+            _ => self.push_decimal(line),
+        }
+    }
+}
+
+/// Appends `vector` as a JSON list, as cells of CSV, or separated by spaces.
+pub(super) fn push_vector<T: Entry>(line: &mut Vec<u8>, vector: &[T], format: Format) {
+    let [open, between, close]: [&[u8]; 3] = match format {
+        Format::Json if vector.is_empty() => [b"[", b"", b"]"],
+        Format::Json => [b"[\"", b"\",\"", b"\"]"],
+        Format::Csv => [b"", b",", b""],
+        _ => [b"", b" ", b""],
+    };
+    line.extend(open);
+    for (index, entry) in vector.iter().enumerate() {
+        if index > 0 {
+            line.extend(between);
+        }
+        if format == Format::Text { entry.push_text(line) } else { entry.push_decimal(line) }
+    }
+    line.extend(close);
+}
+
+/// How the entries of a vector are read.
+pub(super) struct VectorReader {
+    pub(super) modulus: Modulus,
+    pub(super) t: Option<BigUint>,
+    /// Whether entries count modulo 2^m, as a word's do and a message's do not.
+    pub(super) reduces: bool,
+}
+
+impl VectorReader {
+    /// Whether the line holds a vector, and is not blank or a comment.
+    pub(super) fn parse<T: Entry>(&self, line: &[u8], vector: &mut Vec<T>) -> Result<bool> {
+        vector.clear();
+        if plain_numbers(line, vector).is_some() {
+            return Ok(!vector.is_empty());
+        }
+        let text = decode_text(line)?;
+        let text = text.trim_matches(|next: char| next.is_whitespace() || next == '\u{1a}');
+        // A spreadsheet's error, such as `#N/A` or `#REF!`, stands for a lost entry.
+        let first_cell = text.split([',', ';', '\t', ' ']).next().unwrap_or_default();
+        let is_comment =
+            text.starts_with('#') && first_cell != "#N/A" && !first_cell.ends_with(['!', '?']);
+        if text.trim_matches([',', ';']).is_empty() || is_comment {
+            return Ok(false);
+        }
+        vector.clear();
+        if text == "[]" {
+            return Ok(true);
+        }
+        let subject = Subject::read(Source::new("", text), Role::ParityCheck)?
+            .with_m(self.modulus.exponent())?;
+        let entries = &subject.entries;
+        if entries.rows().min(entries.columns()) > 1 {
+            return Err(Error::invalid("this is a matrix; give one vector"));
+        }
+        let parameters = Parameters::at_t(self.t.as_ref()).with_m(self.modulus.exponent());
+        for (i, j) in itertools::iproduct!(0..entries.rows(), 0..entries.columns()) {
+            let value: BigInt = subject.answer(|| entries.entry(i, j).evaluate(&parameters))?;
+            let value =
+                if self.reduces { value.mod_floor(&self.modulus.order().into()) } else { value };
+            let entry = value.to_biguint().and_then(|value| T::try_from(value).ok());
+            vector.push(entry.ok_or_else(|| {
+                Error::invalid(format!("digit {} of the message is out of range", i + j))
+            })?);
+        }
+        Ok(true)
+    }
+}
+
+/// The common case, without allocation: unsigned numbers between spaces, tabs or single commas.
+fn plain_numbers<T: From<u64>>(line: &[u8], vector: &mut Vec<T>) -> Option<()> {
+    let mut rest = line.trim_ascii();
+    while !rest.is_empty() {
+        let length = rest.iter().position(|byte| !byte.is_ascii_digit()).unwrap_or(rest.len());
+        let (digits, after) = rest.split_at(length);
+        let value = digits.iter().try_fold(0u64, |value, digit| {
+            value.checked_mul(10)?.checked_add((digit - b'0').into())
+        })?;
+        vector.push((length > 0).then(|| value.into())?);
+        rest = after.strip_prefix(b",").unwrap_or(after).trim_ascii_start();
+    }
+    Some(())
+}

@@ -1,0 +1,209 @@
+//! A code as `derive` and `construct` report it.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::render::{Export, Page, Render, as_text};
+use crate::code::{Code, Formulas, Role};
+use crate::error::Result;
+use crate::matrix::Matrix;
+use crate::notation::{Notation, Table};
+use crate::ring::Modulus;
+use crate::symbolic::{Expr, SymbolicMatrix};
+
+/// How much of a code is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Detail {
+    /// The size and the type, in time and memory linear in the length.
+    Size,
+    /// Also the one matrix that was asked for, which is all that other systems get.
+    Matrix,
+    /// Both matrices, and a basis.
+    Everything,
+}
+
+/// A matrix of an answer.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub enum Entries {
+    /// At one m.
+    Numbers(Matrix),
+    /// Written in m.
+    Formulas(SymbolicMatrix),
+}
+
+/// log₂ of the number of words.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub enum Log2Size {
+    /// At one m.
+    Number(u64),
+    /// Written in m.
+    Formula(#[serde(serialize_with = "as_text")] Expr),
+}
+
+/// A linear code, at one m or for every m from some point on.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Description {
+    /// The exponent of the ring, unless it is open.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub m: Option<u32>,
+    /// The length.
+    pub n: usize,
+    /// The least m for which the formulas hold, if there are any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<u64>,
+    /// As [`Code::group_type`] gives it.
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    pub group_type: Option<Vec<u32>>,
+    /// log₂ of the number of words.
+    pub log2_size: Log2Size,
+    /// G.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub generator: Option<Entries>,
+    /// H.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parity_check: Option<Entries>,
+    /// As [`Code::basis`] gives it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub basis: Option<Matrix>,
+    /// The matrix that was asked for.
+    #[serde(skip)]
+    wanted: Role,
+}
+
+impl Description {
+    fn bare(n: usize, log2_size: Log2Size) -> Self {
+        let (generator, parity_check, wanted) = (None, None, Role::ParityCheck);
+        Self {
+            m: None,
+            n,
+            from: None,
+            group_type: None,
+            log2_size,
+            generator,
+            parity_check,
+            basis: None,
+            wanted,
+        }
+    }
+
+    pub(super) fn of_type(modulus: Modulus, n: usize, group_type: Vec<u32>) -> Self {
+        let log2_size = Log2Size::Number(group_type.iter().copied().map(u64::from).sum());
+        Self {
+            m: Some(modulus.exponent()),
+            group_type: Some(group_type),
+            ..Self::bare(n, log2_size)
+        }
+    }
+
+    pub(super) fn of_size_in_m(n: usize, from: u64, log2_size: Expr) -> Self {
+        Self { from: Some(from), ..Self::bare(n, Log2Size::Formula(log2_size)) }
+    }
+
+    /// With the matrices in Howell form.
+    pub(super) fn of(code: &Code, wanted: Role, detail: Detail) -> Result<Self> {
+        let is_all = detail == Detail::Everything;
+        let has = |role: Role| is_all || (detail == Detail::Matrix && role == wanted);
+        Ok(Self {
+            generator: has(Role::Generator)
+                .then(|| code.generator().map(Entries::Numbers))
+                .transpose()?,
+            parity_check: has(Role::ParityCheck)
+                .then(|| code.parity_check().map(Entries::Numbers))
+                .transpose()?,
+            basis: is_all.then(|| code.basis()).transpose()?,
+            wanted,
+            ..Self::of_type(code.modulus(), code.length(), code.group_type())
+        })
+    }
+
+    /// With `h` as it is, in place of its Howell form.
+    pub(super) fn of_own_checks(h: Matrix, detail: Detail) -> Result<Self> {
+        let code = Self::of(&Code::new(h.clone(), Role::ParityCheck), Role::ParityCheck, detail)?;
+        Ok(Self { parity_check: code.parity_check.map(|_| Entries::Numbers(h)), ..code })
+    }
+
+    pub(super) fn in_m(formulas: Formulas, wanted: Role, detail: Detail) -> Self {
+        let Formulas { generator, parity_check, log2_size, from } = formulas;
+        let size = Self::of_size_in_m(generator.columns(), from, log2_size);
+        let [generator, parity_check] = [generator, parity_check]
+            .map(|matrix| (detail != Detail::Size).then_some(Entries::Formulas(matrix)));
+        Self { generator, parity_check, wanted, ..size }
+    }
+
+    fn matrix(&self, role: Role) -> Option<Export<'_>> {
+        let (name, entries) = match role {
+            Role::Generator => ("G", &self.generator),
+            Role::ParityCheck => ("H", &self.parity_check),
+        };
+        Some(match entries.as_ref()? {
+            Entries::Numbers(matrix) => Export::Matrix(name, matrix),
+            Entries::Formulas(matrix) => Export::Symbolic(name, matrix),
+        })
+    }
+
+    fn type_text(&self) -> String {
+        let factor = |(count, &exponent): (usize, &u32)| match (cyclic_group(exponent), count) {
+            (group, ..=3) => vec![group; count].join(" x "),
+            (group, _) => format!("({group})^{count}"),
+        };
+        let factors = self.group_type.iter().flatten().dedup_with_count().map(factor).join(" x ");
+        if factors.is_empty() { "trivial".into() } else { factors }
+    }
+}
+
+pub(super) fn cyclic_group(exponent: u32) -> String {
+    Modulus::new(exponent).map_or_else(|_| format!("Z(2^{exponent})"), Modulus::group_name)
+}
+
+/// `64 words`, or `2^100 words`.
+pub(super) fn word_count(log2_size: u64) -> String {
+    match log2_size {
+        0 => "1 word".into(),
+        1..=32 => format!("{} words", 1u64 << log2_size),
+        _ => format!("2^{log2_size} words"),
+    }
+}
+
+impl Render for Description {
+    fn write_text(&self, out: &mut Page) -> io::Result<()> {
+        let ring = self.m.map_or("Z(2^m)".into(), cyclic_group);
+        let range = self.from.map_or(String::new(), |from| format!(", for every m >= {from}"));
+        let size = match &self.log2_size {
+            Log2Size::Number(bits) => format!("{}, type {}", word_count(*bits), self.type_text()),
+            Log2Size::Formula(bits) => format!("2^({bits}) words"),
+        };
+        writeln!(out, "A code of length {} over {ring}{range}: {size}", self.n)?;
+        if self.generator.is_none() && self.parity_check.is_some() {
+            writeln!(out, "\nG is too large to show.")?;
+        }
+        for matrix in
+            [Role::Generator, Role::ParityCheck].into_iter().filter_map(|role| self.matrix(role))
+        {
+            writeln!(out)?;
+            out.write_exports(Notation::Text, &[matrix])?;
+        }
+        if let (Some(basis), Some(Entries::Numbers(generator))) = (&self.basis, &self.generator)
+            && basis.rows() < generator.rows()
+        {
+            writeln!(out, "\nFewer rows span the code too:")?;
+            Notation::Text.write_matrix(out, "B", basis)?;
+        }
+        Ok(())
+    }
+
+    fn exports(&self) -> Vec<Export<'_>> {
+        let size = || {
+            let (Some(m), Log2Size::Number(bits)) = (self.m, &self.log2_size) else { return None };
+            let mut table = Table::new(["m", "n", "log2 size", "type"]);
+            table.push([m.to_string(), self.n.to_string(), bits.to_string(), self.type_text()]);
+            Some(Export::Table("code".into(), table))
+        };
+        self.matrix(self.wanted).or_else(size).into_iter().collect()
+    }
+}

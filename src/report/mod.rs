@@ -1,0 +1,58 @@
+//! One function for each question that a user asks.
+//!
+//! Each takes plain values, picks the route, and returns a [`Report`]: a value that serialises to
+//! the JSON of the command of the same name, and renders as text, as LaTeX or for another system.
+//! Each can be stopped through a [`Progress`](crate::Progress).
+//!
+//! ```
+//! use crosscode::report::{self, Outcome, Report, Subject};
+//!
+//! let h: Subject = "[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]".parse()?;
+//! let answer = report::check(&h.with_m(10u64.pow(12))?.with_t(1000u32), None)?;
+//! assert_eq!(answer.outcome(), Outcome::Done);
+//! assert_eq!(answer.to_text(), "The code corrects t = 1000.\n");
+//! # Ok::<(), crosscode::Error>(())
+//! ```
+
+mod bounds;
+mod check;
+mod coding;
+mod construct;
+mod derive;
+mod description;
+mod form;
+mod longest;
+mod paper;
+mod plot;
+mod prove;
+mod render;
+mod search;
+mod solve;
+mod source;
+mod subject;
+mod verify;
+mod weights;
+
+pub use bounds::{BoundsTable, bounds, bounds_over};
+pub use check::{
+    Check, Conditions, EveryMCheck, LargestMagnitude, MagnitudeCheck, Witness, WordsCheck, check,
+};
+pub use coding::{Coder, PaperAlgorithm, decode, encode};
+pub use construct::{Constructed, Optimality, construct, construct_best};
+pub use derive::derive;
+pub use description::{Description, Detail, Entries, Log2Size};
+pub use form::{NormalForm, form};
+pub use longest::{LongestCodes, longest_codes};
+pub use paper::{PaperReport, paper};
+pub use plot::plot;
+pub use prove::{ProofReport, prove};
+pub use render::{Format, Outcome, Report};
+pub use search::{SearchReport, search, search_modulus, solver_answer};
+pub use solve::{Solutions, solve};
+pub use source::Source;
+pub use subject::Subject;
+pub use verify::{Judgement, Verification, verify};
+pub use weights::{WeightsReport, weights};
+
+#[cfg(feature = "cli")]
+pub(crate) use {render::Page, source::printable, subject::required_modulus, verify::proof_beside};

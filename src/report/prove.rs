@@ -1,0 +1,101 @@
+//! `prove`: a proof or a counterexample for a statement.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use serde::{Serialize, Serializer};
+use serde_json::json;
+
+use super::render::{Outcome, Page, Render};
+use super::source::printable;
+use crate::error::Result;
+use crate::progress::stoppable;
+use crate::proof::{Statement, Verdict};
+
+/// What became of a statement.
+#[derive(Clone, Debug)]
+pub struct ProofReport {
+    /// Proved, refuted or unknown.
+    pub verdict: Verdict,
+    /// The text of the proof file, unless the verdict is unknown.
+    pub certificate: Option<String>,
+    /// Where the caller has put that text.
+    pub saved_in: Option<String>,
+    statement: Statement,
+}
+
+/// Takes the `stored` proof if the kernel accepts it, and otherwise searches for `time_limit`.
+///
+/// # Errors
+/// A hint is malformed.
+pub fn prove(
+    statement: &Statement,
+    stored: Option<&str>,
+    time_limit: Duration,
+) -> Result<ProofReport> {
+    let (verdict, certificate) = match stored.map(|text| statement.verify(Some(text))) {
+        Some(verdict @ (Verdict::Proved | Verdict::Refuted(_))) => {
+            (verdict, stored.map(Into::into))
+        }
+        _ => stoppable(|| statement.prove(time_limit))
+            .map(|found| (found.verdict, found.certificate))?,
+    };
+    Ok(ProofReport { verdict, certificate, saved_in: None, statement: statement.clone() })
+}
+
+impl Serialize for ProofReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let object = json!({
+            "title": self.statement.title(),
+            "verdict": self.verdict.word(),
+            "counterexample": self.verdict.counterexample(),
+            "reason": self.verdict.detail().filter(|_| self.judge() == Outcome::Undecided),
+            "certificate": self.saved_in,
+            "shape": self.statement.shape(),
+        });
+        object.serialize(serializer)
+    }
+}
+
+impl Render for ProofReport {
+    fn judge(&self) -> Outcome {
+        Outcome::from(&self.verdict)
+    }
+
+    fn write_text(&self, out: &mut Page) -> io::Result<()> {
+        let is_proved = self.verdict == Verdict::Proved;
+        let title = printable(self.statement.title());
+        let separator = if title.is_empty() { "" } else { ": " };
+        writeln!(out, "{title}{separator}{}", out.verdict(is_proved, self.verdict.word()))?;
+        if let Some((rows, columns)) = &self.statement.shape() {
+            let columns = match columns.chars().all(char::is_alphanumeric) {
+                true => columns.clone(),
+                false => format!("({columns})"),
+            };
+            writeln!(out, "H is a {rows} x {columns} matrix.")?;
+        }
+        match (self.verdict.counterexample(), self.verdict.detail()) {
+            (Some(counterexample), _) => writeln!(out, "It is false: {counterexample}.")?,
+            (_, Some(reason)) => writeln!(out, "Undecided: {reason}.")?,
+            _ => {
+                let (relations, exclusions) = self.statement.hypotheses();
+                let more = if exclusions > 0 { ", and with each `given_no`" } else { "" };
+                writeln!(out, "It holds for all integers with {}{more}.", relations.join(", "))?;
+            }
+        }
+        let kind = if is_proved { "proof" } else { "counterexample" };
+        self.saved_in
+            .iter()
+            .try_for_each(|path| writeln!(out, "The {kind} is in {}.", printable(path)))
+    }
+}
+
+impl From<&Verdict> for Outcome {
+    fn from(verdict: &Verdict) -> Self {
+        match verdict {
+            Verdict::Proved => Self::Done,
+            Verdict::Refuted(_) => Self::False,
+            _ => Self::Undecided,
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! `solve`: all x with x·Aᵀ = b.
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+
+use super::Subject;
+use super::render::{Export, Outcome, Page, Render};
+use crate::error::Result;
+use crate::matrix::Matrix;
+use crate::notation::Notation;
+
+/// The solutions of a linear system.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Solutions {
+    m: u32,
+    n: usize,
+    /// The least one, as a row.
+    #[serde(serialize_with = "as_vector")]
+    pub solution: Option<Matrix>,
+    /// Rows that span the differences between them.
+    pub kernel: Matrix,
+}
+
+fn as_vector<S: Serializer>(row: &Option<Matrix>, serializer: S) -> Result<S::Ok, S::Error> {
+    let entries = |row: &Matrix| -> Vec<String> {
+        row.to_rows().concat().iter().map(ToString::to_string).collect()
+    };
+    row.as_ref().map(entries).serialize(serializer)
+}
+
+/// All x with x·Aᵀ = b. Either subject may supply m, and A supplies t.
+///
+/// # Errors
+/// A subject cannot be evaluated, or the two differ in m or do not fit in shape.
+pub fn solve(mut a: Subject, mut b: Subject) -> Result<Solutions> {
+    if let Some(m) = a.m() {
+        b = b.with_m(m.clone())?;
+    }
+    (a.m, b.t) = (b.m.clone(), a.t.clone());
+    let a = a.evaluate()?;
+    let found = a.solve(&b.evaluate()?)?;
+    let (m, n) = (a.modulus().exponent(), a.columns());
+    Ok(Solutions { m, n, solution: found.particular, kernel: found.kernel })
+}
+
+impl Render for Solutions {
+    fn write_text(&self, out: &mut Page) -> io::Result<()> {
+        let summary = match (&self.solution, self.kernel.rows()) {
+            (None, _) => "There is no solution. The rows of K span the kernel.",
+            (Some(_), 0) => "The only solution is x.",
+            (Some(_), _) => "The solutions are x plus any combination of the rows of K.",
+        };
+        writeln!(out, "{summary}\n")?;
+        out.write_exports(Notation::Text, &self.exports())
+    }
+
+    fn exports(&self) -> Vec<Export<'_>> {
+        let solution = self.solution.iter().map(|row| Export::Matrix("x", row));
+        solution.chain([Export::Matrix("K", &self.kernel)]).collect()
+    }
+
+    fn judge(&self) -> Outcome {
+        Outcome::of_claim(self.solution.is_some())
+    }
+}

@@ -1,0 +1,182 @@
+//! The matrix that a question is about, with its m, its t and its role.
+
+use std::str::FromStr;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::render::brief_natural;
+use super::source::Source;
+use crate::code::{Code, Family, Role};
+use crate::error::{Error, Result};
+use crate::matrix::Matrix;
+use crate::notation::read_matrix;
+use crate::progress::stoppable;
+use crate::ring::Modulus;
+use crate::symbolic::SymbolicMatrix;
+
+/// The matrix that a question is about. Its m and t come from its text or from the caller, and
+/// either may stay open. Parsing a string gives H.
+#[derive(Clone, Debug)]
+pub struct Subject {
+    source: Source,
+    pub(super) entries: SymbolicMatrix,
+    pub(super) m: Option<BigUint>,
+    pub(super) t: Option<BigUint>,
+    pub(super) role: Role,
+    pub(super) is_list: bool,
+    name: Option<String>,
+}
+
+impl Subject {
+    /// Entries in m, t and k, with m and t open.
+    pub fn new(entries: SymbolicMatrix, role: Role) -> Self {
+        Self {
+            source: Source::default(),
+            entries,
+            m: None,
+            t: None,
+            role,
+            is_list: false,
+            name: None,
+        }
+    }
+
+    /// A matrix of numbers, whose ring supplies m.
+    pub fn of(matrix: &Matrix, role: Role) -> Self {
+        let entry = |i: usize, j: usize| BigInt::from(matrix.entry(i, j)).into();
+        let entries = SymbolicMatrix::from_fn(matrix.rows(), matrix.columns(), entry);
+        Self { m: Some(matrix.modulus().exponent().into()), ..Self::new(entries, role) }
+    }
+
+    /// A matrix in any notation that [`read_matrix`] knows. Later errors point into its text.
+    ///
+    /// # Errors
+    /// The text is malformed, ambiguous or past a limit.
+    pub fn read(source: Source, role: Role) -> Result<Self> {
+        let input =
+            stoppable(|| read_matrix(source.text(), role)).map_err(|error| source.blame(error))?;
+        Ok(Self {
+            m: input.modulus.map(|own| own.exponent().into()),
+            t: input.t,
+            is_list: input.name.as_deref() == Some("words"),
+            name: input.name,
+            source,
+            ..Self::new(input.matrix, role)
+        })
+    }
+
+    /// Fixes m, which may be too large for a [`Modulus`].
+    ///
+    /// # Errors
+    /// The subject has another m already.
+    pub fn with_m(self, m: impl Into<BigUint>) -> Result<Self> {
+        let m = m.into();
+        match &self.m {
+            Some(own) if *own != m => Err(Error::invalid(format!(
+                "the input has the modulus {} (m = {own}), but m = {} was given",
+                Modulus::new(own.clone())?,
+                brief_natural(&m)
+            ))),
+            _ => Ok(Self { m: Some(m), ..self }),
+        }
+    }
+
+    /// Fixes t, in place of any that the text gives.
+    #[must_use]
+    pub fn with_t(self, t: impl Into<BigUint>) -> Self {
+        Self { t: Some(t.into()), ..self }
+    }
+
+    /// Takes the rows for all the words of a code, linear or not.
+    ///
+    /// # Errors
+    /// The text says that it holds a parity-check matrix.
+    pub fn into_words(self) -> Result<Self> {
+        if self.name.as_deref() == Some("parity_check") {
+            return Err(Error::invalid("this JSON has a parity-check matrix, not a list of words"));
+        }
+        Ok(Self { is_list: true, ..self })
+    }
+
+    /// m, unless it is open.
+    pub fn m(&self) -> Option<&BigUint> {
+        self.m.as_ref()
+    }
+
+    /// t, unless it is open.
+    pub fn t(&self) -> Option<&BigUint> {
+        self.t.as_ref()
+    }
+
+    /// What to tell a user who asks about its code. A letter is only a habit, so it is no error.
+    pub fn role_warning(&self) -> Option<&'static str> {
+        match (self.name.as_deref().filter(|_| !self.is_list)?, self.role) {
+            ("G", Role::ParityCheck) => {
+                Some("the matrix is named G, but is read as H; --from-generator reads it as G")
+            }
+            ("H", Role::Generator) => {
+                Some("the matrix is named H, but is read as G because of --from-generator")
+            }
+            _ => None,
+        }
+    }
+
+    /// The matrix in numbers.
+    ///
+    /// # Errors
+    /// m is open or too large to store, or an entry cannot be evaluated.
+    pub fn evaluate(&self) -> Result<Matrix> {
+        self.answer(|| self.entries.evaluate(required_modulus(self.m())?, self.t()))
+    }
+
+    /// The linear code of which this is H or G.
+    ///
+    /// # Errors
+    /// It is a list of words. Also those of [`Self::evaluate`].
+    pub fn code(&self) -> Result<Code> {
+        self.check_linear()?;
+        Ok(Code::new(self.evaluate()?, self.role))
+    }
+
+    pub(super) fn check_linear(&self) -> Result<()> {
+        let message =
+            "this is a list of words, not a matrix of a linear code; `check` and `plot` take it";
+        if self.is_list { Err(Error::invalid(message)) } else { Ok(()) }
+    }
+
+    pub(super) fn family(&self) -> Result<Family> {
+        self.check_linear()?;
+        Family::new(&self.entries, self.t())
+    }
+
+    /// The family of H, whichever matrix this is.
+    pub(super) fn checks_in_m(&self) -> Result<Family> {
+        if self.role == Role::Generator { self.family()?.dual() } else { self.family() }
+    }
+
+    pub(super) fn is_storable(&self) -> bool {
+        self.m().is_some_and(|m| *m <= Modulus::MAX_EXPONENT.into())
+    }
+
+    pub(super) fn required_t(&self) -> Result<&BigUint> {
+        self.t().ok_or_else(|| Error::no_value("t", "the magnitude is missing"))
+    }
+
+    /// Runs the job behind a question, so that it can be stopped and its errors show their place.
+    pub(super) fn answer<T>(&self, job: impl FnOnce() -> Result<T>) -> Result<T> {
+        stoppable(job).map_err(|error| self.source.blame(error))
+    }
+}
+
+impl FromStr for Subject {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::read(Source::new("the matrix", text), Role::ParityCheck)
+    }
+}
+
+/// The modulus, for a job that cannot do without one.
+pub(crate) fn required_modulus(m: Option<&BigUint>) -> Result<Modulus> {
+    Modulus::new(m.ok_or_else(|| Error::no_value("m", "the modulus is missing"))?.clone())
+}
