@@ -56,7 +56,7 @@ pub use code::{
     cross_sphere_volume, lee_distance, lee_sphere_volume,
 };
 pub use error::{Error, ErrorKind, Reason, Result};
-pub use matrix::{Form, Matrix, Solution, Transformed};
+pub use matrix::{Form, Matrix, Solution, Solutions, Transformed};
 pub use notation::{Input, Notation, Plot, Table, Window, decode_text, read_matrix};
 pub use paper::{
     Algorithm, Claim, Condition, PaperDecoder, PaperItem, Theorem, Trace, Version, Violation,

@@ -4,14 +4,17 @@ mod blocked;
 mod coordinates;
 mod deferred;
 mod dense;
+mod determinant;
 mod echelon;
 mod forms;
 mod howell;
+mod inverse;
 mod kernel;
 mod precision;
 mod product;
 mod smith;
 mod solve;
+mod span;
 #[cfg(test)]
 mod tests;
 mod triangular;
@@ -27,6 +30,7 @@ use crate::ring::{Modulus, Ring, with_ring};
 pub(crate) use dense::{Dense, check_size};
 pub use forms::{Form, Solution, Transformed};
 pub(crate) use kernel::Generators;
+pub use span::Solutions;
 
 /// Evaluates `$body` with `$dense` bound to the entries of a [`Matrix`], in their own ring.
 macro_rules! with_dense {

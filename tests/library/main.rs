@@ -7,6 +7,7 @@ mod correction;
 mod expressions;
 mod families;
 mod known_answers;
+mod linear_algebra;
 mod normal_forms;
 mod plots;
 mod reading;

@@ -1,6 +1,8 @@
 use std::collections::BTreeSet;
 
-use crosscode::{BigInt, BigUint, Code, Construction, Distribution, ErrorKind, Matrix, Role};
+use crosscode::{
+    BigInt, BigUint, Code, Construction, Distribution, ErrorKind, Matrix, Role, WordList,
+};
 use fastrand::Rng;
 use itertools::Itertools;
 
@@ -125,4 +127,91 @@ fn what_cannot_finish_is_refused_with_the_count() {
         error.kind() == ErrorKind::Limit && error.to_string().contains("2^800 words"),
         "{error}"
     );
+}
+
+fn lee(x: i64, m: u32) -> i64 {
+    x.rem_euclid(1 << m).min((-x).rem_euclid(1 << m))
+}
+
+fn least_euclidean(words: &BTreeSet<Word>, m: u32) -> Option<BigUint> {
+    let weights = words.iter().map(|word| word.iter().map(|&x| lee(x, m).pow(2)).sum::<i64>());
+    weights.filter(|&weight| weight > 0).min().map(natural)
+}
+
+/// Over Z2 and Z4, a code that is larger than its dual goes through a MacWilliams identity.
+#[test]
+fn the_euclidean_minimum_matches_the_list_of_words() {
+    let mut random = Rng::with_seed(53);
+    for _ in 0..400 {
+        let m = [1, 2, 2, 3, 4][random.usize(..5)];
+        let (rows, n) = (random.usize(0..=4), random.usize(1..=12 / m as usize));
+        let h = random_matrix(&mut random, m, rows, n);
+        for (role, words) in
+            [(Role::ParityCheck, kernel_by_enumeration(&h)), (Role::Generator, span(&h))]
+        {
+            let weights = Code::new(h.clone(), role).weights().unwrap();
+            assert_eq!(weights.min_euclidean, least_euclidean(&words, m), "{h:?}");
+        }
+    }
+    let weights = Code::new(octacode(), Role::Generator).weights().unwrap();
+    assert_eq!(weights.min_euclidean, Some(natural(8)));
+}
+
+/// The lattice of a small code, in a ring where its words cannot be listed. Further coordinates
+/// that must be zero take it from lattice reduction to the search by weight.
+#[test]
+fn the_searches_find_the_euclidean_minimum() {
+    let mut random = Rng::with_seed(54);
+    let mut answered = 0;
+    for case in 0..200 {
+        let (m, rows, n) = (random.u32(2..=3), random.usize(1..=2), random.usize(2..=4));
+        let h = Matrix::from_fn(modulus(m), rows, n, |_, _| random.u8(..)).unwrap();
+        let more = if case % 2 == 0 { 0 } else { 25 };
+        let large = Matrix::from_fn(modulus(m + 70), rows + more, n + more, |i, j| {
+            if i < rows && j < n { h.entry(i, j) << 70 } else { u8::from(i + n == j + rows).into() }
+        });
+        let large = large.unwrap();
+        let expected = least_euclidean(&kernel_by_enumeration(&h), m);
+        let expected = expected.into_iter().chain([natural(1 << (2 * m))]).min().unwrap();
+        if more == 0 || expected <= natural(5) {
+            let weights = Code::new(large, Role::ParityCheck).weights().unwrap();
+            assert_eq!(weights.min_euclidean, Some(expected), "{h:?}");
+            answered += more.min(1);
+        }
+    }
+    assert!(answered > 50);
+}
+
+#[test]
+fn a_list_of_words_has_the_distances_of_its_pairs() {
+    let mut random = Rng::with_seed(55);
+    for case in 0..300 {
+        let (m, n) = (random.u32(1..=4), random.usize(1..=4));
+        let count = random.usize(1..=8);
+        let words = match case % 3 {
+            0 => span(&random_matrix(&mut random, m, 2, n)).into_iter().collect_vec(),
+            _ => (0..count).map(|_| (0..n).map(|_| random.i64(0..1 << m)).collect()).collect(),
+        };
+        let least = |weight: fn(i64) -> i64| {
+            let distance = |[v, w]: [&Word; 2]| -> i64 {
+                v.iter().zip(w).map(|(a, b)| weight(lee(a - b, m))).sum()
+            };
+            words.iter().array_combinations().map(distance).min().map(natural)
+        };
+        // Times 2^shift, the same words test the path for large entries.
+        for shift in [0u32, 36, 100] {
+            let scaled = Matrix::from_fn(modulus(m + shift), words.len(), n, |i, j| {
+                BigInt::from(words[i][j]) << shift
+            });
+            let found = WordList::new(scaled.unwrap()).weights().unwrap();
+            assert_eq!(found.min_lee, least(|x| x).map(|d| d << shift), "{words:?}");
+            assert_eq!(found.min_hamming, least(|x| x.min(1)), "{words:?}");
+            assert_eq!(found.min_euclidean, least(|x| x * x).map(|d| d << (2 * shift)));
+            if shift == 0 && words.iter().all_unique() {
+                let set = words.iter().cloned().collect();
+                assert_eq!(found.lee_distribution, counted(&set, |x| lee(x, m)));
+                assert_eq!(found.hamming_distribution, counted(&set, |x| x.min(1)));
+            }
+        }
+    }
 }

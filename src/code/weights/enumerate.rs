@@ -21,6 +21,10 @@ const DENSE_WEIGHTS: usize = 1 << 22;
 pub(super) struct Tally {
     pub(super) lee: Option<Distribution>,
     pub(super) hamming: Distribution,
+    /// Counted along with the Lee weights.
+    pub(super) min_euclidean: Option<BigUint>,
+    /// Over Z4, the number of words with so many entries ±1 and so many entries 2.
+    pub(super) compositions: Vec<([u64; 2], u64)>,
 }
 
 /// `None` if the code is too large, or its Lee distribution is wanted and too long.
@@ -41,23 +45,42 @@ pub(super) fn enumerate(code: &Code, with_lee: bool) -> Option<Tally> {
     // Entries sit in the top bits, so that sums wrap by themselves and the sign is the top bit.
     let unused = u32::BITS - exponent;
     let mut word = vec![0u32; n];
-    let (mut lee, mut hamming) = (Histogram::default(), Histogram::default());
+    let [mut lee, mut hamming, mut compositions] = <[Histogram; 3]>::default();
+    let mut euclidean = u128::MAX;
     for index in 1..=1u64 << log2_size {
+        let support = word.iter().filter(|&&entry| entry != 0).count() as u64;
+        hamming.count(support);
         if with_lee {
-            lee.count(
-                word.iter()
-                    .map(|entry| u64::from(entry.cast_signed().unsigned_abs() >> unused))
-                    .sum(),
-            );
+            let sizes =
+                word.iter().map(|entry| u64::from(entry.cast_signed().unsigned_abs() >> unused));
+            let weight: u64 = sizes.clone().sum();
+            lee.count(weight);
+            // A sum of squares is at least the sum, and at least its square over the count.
+            if u128::from(weight) < euclidean
+                && u128::from(weight).pow(2) < euclidean.saturating_mul(support.into())
+            {
+                euclidean = euclidean.min(sizes.map(|size| u128::from(size * size)).sum());
+            }
+            if m == 2 {
+                let twos = (weight << (m - exponent)) - support;
+                compositions.count(twos * (n as u64 + 1) + support - twos);
+            }
         }
-        hamming.count(word.iter().filter(|&&entry| entry != 0).count() as u64);
         let Some(step) = steps.get(index.trailing_zeros() as usize) else { break };
         word.iter_mut().zip(step).for_each(|(entry, change)| *entry = entry.wrapping_add(*change));
         if index % (1 << 16) == 0 {
             progress::report("listing words", (index >> 16) as usize, 1 << (log2_size - 16));
         }
     }
-    Some(Tally { lee: with_lee.then(|| lee.scaled(m - exponent)), hamming: hamming.scaled(0) })
+    Some(Tally {
+        lee: with_lee.then(|| lee.scaled(m - exponent)),
+        hamming: hamming.scaled(0),
+        min_euclidean: (euclidean < u128::MAX)
+            .then(|| BigUint::from(euclidean) << (2 * (m - exponent))),
+        compositions: (compositions.occurring())
+            .map(|(key, count)| ([key % (n as u64 + 1), key / (n as u64 + 1)], count))
+            .collect(),
+    })
 }
 
 /// What to add to the word when bit i of a counter turns on and the lower bits turn off.
@@ -107,9 +130,14 @@ impl Histogram {
         }
     }
 
+    fn occurring(self) -> impl Iterator<Item = (u64, u64)> {
+        (0..).zip(self.dense).chain(self.sparse).filter(|&(_, count)| count > 0)
+    }
+
     /// With each weight times 2^shift.
     fn scaled(self, shift: u32) -> Distribution {
-        let all = (0..).zip(self.dense).chain(self.sparse).filter(|&(_, count)| count > 0);
-        all.map(|(weight, count)| (BigUint::from(weight) << shift, count.into())).collect()
+        self.occurring()
+            .map(|(weight, count)| (BigUint::from(weight) << shift, count.into()))
+            .collect()
     }
 }

@@ -1,34 +1,41 @@
-//! The minimum Lee distance of a short code, however many words it has.
+//! The minimum Lee and Euclidean distance of a short code, however many words it has.
 //!
 //! The integer vectors that reduce to codewords form a lattice. After LLL reduction, all its
-//! vectors with a Euclidean norm below the best Lee weight so far are listed; a lighter word has a
+//! vectors that are short enough to beat the best weight so far are listed; a lighter word has a
 //! representative among them. Everything is in integers, so the answer is exact.
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use crate::code::metric::lee_distance;
+use super::metric::Metric;
+use crate::code::signed_residue;
 use crate::matrix::Matrix;
+use crate::progress;
 use crate::ring::Modulus;
 
 pub(super) const MAX_LENGTH: usize = 24;
 /// Rough nanoseconds before the search gives up.
 const BUDGET: f64 = 3e9;
 
-/// `None` if the search passes its limit, or the code has one word. `howell` is G in Howell form.
-pub(super) fn shortest_word(howell: &Matrix) -> Option<BigUint> {
-    let mut lattice = Lattice::new(howell)?;
-    lattice.reduce()?;
-    let n = lattice.basis.len();
-    let mut best = lattice.basis.iter().filter_map(|row| lattice.lee_weight(row)).min()?;
-    lattice.search(&mut vec![BigInt::ZERO; n], n, &BigInt::ZERO, &mut best)?;
-    Some(best)
+/// The least Lee and Euclidean weight, each unless its search passes the limit or the code has one
+/// word. `howell` is G in Howell form.
+pub(super) fn shortest_words(howell: &Matrix) -> [Option<BigUint>; 2] {
+    let reduced = Lattice::new(howell).and_then(|mut lattice| lattice.reduce().map(|()| lattice));
+    let Some(mut lattice) = reduced else { return [None, None] };
+    let (n, budget) = (lattice.basis.len(), lattice.budget);
+    [Metric::Lee, Metric::Euclidean].map(|metric| {
+        (lattice.metric, lattice.budget) = (metric, budget);
+        let mut best = lattice.basis.iter().filter_map(|row| lattice.weight(row)).min()?;
+        lattice.search(&mut vec![BigInt::ZERO; n], n, &BigInt::ZERO, &mut best)?;
+        Some(best)
+    })
 }
 
 /// A basis with its Gram–Schmidt data, scaled to integers.
 struct Lattice {
     modulus: Modulus,
+    metric: Metric,
     basis: Vec<Vec<BigInt>>,
     /// Entry i is the Gram determinant of the first i vectors.
     volumes: Vec<BigInt>,
@@ -49,6 +56,7 @@ impl Lattice {
         }
         let mut lattice = Self {
             modulus,
+            metric: Metric::Lee,
             basis,
             volumes: vec![BigInt::one()],
             shares: Vec::new(),
@@ -73,6 +81,11 @@ impl Lattice {
     /// Pays for `count` products and quotients of this size.
     fn spend(&mut self, count: usize, bits: u64) -> Option<()> {
         self.budget -= count as f64 * (200.0 + 30.0 * (bits as f64 / 64.0).powf(1.46));
+        progress::report(
+            "searching the lattice",
+            ((BUDGET - self.budget) / 1e3) as usize,
+            (BUDGET / 1e3) as usize,
+        );
         (self.budget > 0.0).then_some(())
     }
 
@@ -125,8 +138,10 @@ impl Lattice {
     }
 
     /// `None` for a vector that reduces to the zero word.
-    fn lee_weight(&self, vector: &[BigInt]) -> Option<BigUint> {
-        Some(lee_distance(self.modulus, vector, &[])).filter(|weight| !weight.is_zero())
+    fn weight(&self, vector: &[BigInt]) -> Option<BigUint> {
+        let weight =
+            |entry| self.metric.big_weight(signed_residue(entry, self.modulus).magnitude());
+        Some(vector.iter().map(weight).sum::<BigUint>()).filter(|weight| !weight.is_zero())
     }
 
     /// Tries every value for the first `open` coefficients. The others already give the vector a
@@ -144,7 +159,7 @@ impl Lattice {
             let entry = |l: usize| {
                 coefficients.iter().zip(&self.basis).map(|(factor, row)| factor * &row[l]).sum()
             };
-            if let Some(weight) = self.lee_weight(&(0..n).map(entry).collect::<Vec<BigInt>>()) {
+            if let Some(weight) = self.weight(&(0..n).map(entry).collect::<Vec<BigInt>>()) {
                 *best = weight.min(best.clone());
             }
             return Some(());
@@ -156,7 +171,9 @@ impl Lattice {
             loop {
                 self.spend(2, scale.bits())?;
                 let length = used + (&value * &volume + &offset).pow(2) / &scale;
-                if *length.magnitude() >= best.pow(2) {
+                // No vector is longer than its Lee weight.
+                let power = if self.metric == Metric::Lee { 2 } else { 1 };
+                if *length.magnitude() >= best.pow(power) {
                     break;
                 }
                 coefficients[j] = value.clone();
