@@ -51,9 +51,9 @@ mod symbolic;
 pub use num_bigint::{BigInt, BigUint};
 
 pub use code::{
-    Bounds, Code, Collision, Construction, CrossError, Decoded, Decoder, Distribution, Encoder,
-    Exponents, Family, Formulas, Overlap, Role, Symbol, Weights, WordList, cross_distance,
-    cross_sphere_volume, lee_distance, lee_sphere_volume,
+    Bounds, Code, Collision, Construction, CrossError, Decoded, DecodedWords, Decoder,
+    Distribution, Encoder, Exponents, Family, Formulas, Overlap, Role, Symbol, Weights, WordList,
+    cross_distance, cross_sphere_volume, lee_distance, lee_sphere_volume,
 };
 pub use error::{Error, ErrorKind, Reason, Result};
 pub use matrix::{Form, Matrix, Solution, Solutions, Transformed};

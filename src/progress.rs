@@ -20,6 +20,7 @@ thread_local! {
 enum Manner {
     Unwinds,
     ReturnsItsBest,
+    Finishes,
 }
 
 /// What a stopped job unwinds with.
@@ -130,6 +131,11 @@ pub(crate) fn stoppable<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
 /// Runs a job that looks for an interrupt itself, and then returns what it has.
 pub(crate) fn self_stopping<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
     in_manner(Manner::ReturnsItsBest, job)
+}
+
+/// Runs a job whose caller has no way to say that it was stopped.
+pub(crate) fn to_the_end<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
+    in_manner(Manner::Finishes, job)
 }
 
 fn in_manner<T>(manner: Manner, job: impl FnOnce() -> Result<T>) -> Result<T> {

@@ -7,6 +7,7 @@ use num_traits::{One, ToPrimitive};
 
 use super::redundancy::{Pair, order_redundancy, square_redundancy};
 use crate::error::{Error, Result};
+use crate::progress::{self, stoppable};
 use crate::ring::Modulus;
 use crate::symbolic::check_magnitude;
 
@@ -50,22 +51,24 @@ impl Bounds {
     /// # Errors
     /// t is not in 1 ≤ t < 2^(m−1), or the numbers would have more than 2^24 bits.
     pub fn new(n: usize, modulus: Modulus, t: &BigUint) -> Result<Self> {
-        let bits = n as u128 * u128::from(modulus.exponent());
-        let cross_volume = cross_sphere_volume(n, modulus, t)?;
-        check_bits(bits, "the number of words in the space")?;
-        let space = BigUint::one() << bits;
-        let (lee, cross) = (&space / lee_sphere_volume(n, modulus, t)?, &space / cross_volume);
-        let linear = |bound: &BigUint| BigUint::one() << (bound.bits() - 1);
-        let (m, has_pairs) = (modulus.exponent().into(), n > 1);
-        Ok(Self {
-            lee_linear: linear(&lee),
-            cross_linear: linear(&cross),
-            lee,
-            cross,
-            square: has_pairs.then(|| &space / (t + 1u8).pow(2)),
-            square_linear: has_pairs.then(|| &space >> square_redundancy(t)),
-            pair_linear: has_pairs.then(|| &space >> Pair::new(m, t).redundancy()),
-            order_linear: &space >> order_redundancy(n, m, t),
+        stoppable(|| {
+            let bits = n as u128 * u128::from(modulus.exponent());
+            let cross_volume = cross_sphere_volume(n, modulus, t)?;
+            check_bits(bits, "the number of words in the space")?;
+            let space = BigUint::one() << bits;
+            let (lee, cross) = (&space / lee_sphere_volume(n, modulus, t)?, &space / cross_volume);
+            let linear = |bound: &BigUint| BigUint::one() << (bound.bits() - 1);
+            let (m, has_pairs) = (modulus.exponent().into(), n > 1);
+            Ok(Self {
+                lee_linear: linear(&lee),
+                cross_linear: linear(&cross),
+                lee,
+                cross,
+                square: has_pairs.then(|| &space / (t + 1u8).pow(2)),
+                square_linear: has_pairs.then(|| &space >> square_redundancy(t)),
+                pair_linear: has_pairs.then(|| &space >> Pair::new(m, t).redundancy()),
+                order_linear: &space >> order_redundancy(n, m, t),
+            })
         })
     }
 }
@@ -104,6 +107,7 @@ fn lee_terms(n: usize, t: &BigUint, Range { start, end }: Range<usize>) -> [BigU
         let growth = (t - start) * (n - start) * 2u8;
         return [growth.clone(), BigUint::from(end) * end, growth];
     }
+    progress::may_stop();
     let middle = start.midpoint(end);
     let ([p, q, sum], [later_p, later_q, later_sum]) =
         (lee_terms(n, t, start..middle), lee_terms(n, t, middle..end));

@@ -11,6 +11,7 @@ use super::plane::Column;
 use super::{Code, CrossError};
 use crate::error::{Error, Result};
 use crate::matrix::{Dense, Generators};
+use crate::progress::{self, stoppable};
 use crate::ring::{Big, Ring, Word};
 use crate::symbolic::brief;
 
@@ -42,6 +43,15 @@ impl Stored for BigUint {
 /// Turns messages into codewords. A message has one digit for each cyclic factor of the code:
 /// digit i is below 2^e, for entry i of [`Code::group_type`]. The codeword is the message times
 /// [`Code::basis`].
+///
+/// ```
+/// use crosscode::{Code, Encoder, Role};
+///
+/// let code = Code::new("[2 2 2; 0 4 -2] * Mod(1, 16)".parse()?, Role::ParityCheck);
+/// let mut encoder = Encoder::<u64>::new(&code)?;
+/// assert_eq!(encoder.encode(&[11, 0, 1])?, [11, 7, 14]);
+/// # Ok::<(), crosscode::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Encoder<T: Symbol> {
     checks: Dense<T::Ring>,
@@ -63,7 +73,7 @@ impl<T: Symbol> Encoder<T> {
         let checks =
             Dense::from_fn(&ring, h.rows(), h.columns(), |i, j| ring.natural(&h.entry(i, j)))?;
         let (basis, codeword) =
-            (Generators::basis(checks.clone())?, vec![T::default(); h.columns()]);
+            (stoppable(|| Generators::basis(checks.clone()))?, vec![T::default(); h.columns()]);
         Ok(Self { checks, basis, group_type: code.group_type(), codeword })
     }
 
@@ -85,10 +95,34 @@ impl<T: Symbol> Encoder<T> {
         self.basis.combine(message, &mut self.codeword);
         Ok(&self.codeword)
     }
+
+    /// The codewords of many messages. Both lie one after another, as the rows of an array do.
+    ///
+    /// # Errors
+    /// The last message is cut short, or a digit is too large.
+    pub fn encode_all(&mut self, messages: &[T]) -> Result<Vec<T>> {
+        let digits = self.group_type.len();
+        let mut codewords =
+            Vec::with_capacity(messages.len() / digits.max(1) * self.codeword.len());
+        for_each_vector("message", messages, digits, |message| {
+            self.encode(message).map(|codeword| codewords.extend_from_slice(codeword))
+        })?;
+        Ok(codewords)
+    }
 }
 
 /// Corrects one cross error, by a table of syndromes if that is small, and otherwise by solving
 /// one congruence for each column.
+///
+/// ```
+/// use crosscode::{Code, Decoder, Role};
+///
+/// let code = Code::new("[2 2 2; 0 4 -2] * Mod(1, 16)".parse()?, Role::ParityCheck);
+/// let mut decoder = Decoder::<u64>::new(&code, &3u8.into())?;
+/// let decoded = decoder.decode_all(&[11, 4, 14, 2, 2, 0])?;
+/// assert_eq!((&decoded.codewords[..3], &decoded.ok[..]), (&[11, 7, 14][..], &[true, false][..]));
+/// # Ok::<(), crosscode::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Decoder<T: Symbol> {
     encoder: Encoder<T>,
@@ -121,6 +155,18 @@ pub struct Decoded<'a, T> {
     /// The error's value and its negative, as residues. A big integer would double the time.
     value: T,
     opposite: T,
+}
+
+/// Many received words taken apart. Words and messages lie one after another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DecodedWords<T> {
+    /// The codewords. A word that is outside every cross stays as it came, modulo 2^m.
+    pub codewords: Vec<T>,
+    /// Their messages, with zeros for a word that is outside every cross.
+    pub messages: Vec<T>,
+    /// For each word, whether it was within a cross.
+    pub ok: Vec<bool>,
 }
 
 impl<T: Symbol> Decoded<'_, T> {
@@ -178,6 +224,31 @@ impl<T: Symbol> Decoder<T> {
         })
     }
 
+    /// Decodes many words, which lie one after another as the rows of an array do.
+    ///
+    /// # Errors
+    /// The last word is cut short.
+    pub fn decode_all(&mut self, words: &[T]) -> Result<DecodedWords<T>> {
+        let n = self.encoder.codeword.len();
+        let count = words.len() / n.max(1);
+        let mut all = DecodedWords {
+            codewords: Vec::with_capacity(words.len()),
+            messages: Vec::with_capacity(count * self.message.len()),
+            ok: Vec::with_capacity(count),
+        };
+        for_each_vector("word", words, n, |word| {
+            let is_found = self.decode(word)?.is_some();
+            if !is_found {
+                self.message.fill(T::default());
+            }
+            all.codewords.extend(self.encoder.codeword.iter().cloned());
+            all.messages.extend(self.message.iter().cloned());
+            all.ok.push(is_found);
+            Ok(())
+        })?;
+        Ok(all)
+    }
+
     #[inline(always)]
     fn decode_checked(&mut self, word: &[T]) -> Option<Decoded<'_, T>> {
         let Encoder { checks, basis, codeword, .. } = &mut self.encoder;
@@ -231,6 +302,23 @@ fn table<T: Symbol>(columns: &Dense<T::Ring>, t: u64) -> HashMap<Vec<T>, Located
         (syndrome, Located { coordinate, value })
     });
     errors.chain([(vec![T::default(); columns.columns()], Located::default())]).collect()
+}
+
+/// Cuts `entries` into vectors of this `length`. An error names the vector, counted from 0.
+fn for_each_vector<T>(
+    what: &str,
+    entries: &[T],
+    length: usize,
+    mut work: impl FnMut(&[T]) -> Result<()>,
+) -> Result<()> {
+    stoppable(|| {
+        entries.chunks(length.max(1)).enumerate().try_for_each(|(index, vector)| {
+            if index % 256 == 0 {
+                progress::may_stop();
+            }
+            work(vector).map_err(|error| error.reworded(|cause| format!("{what} {index}: {cause}")))
+        })
+    })
 }
 
 #[inline]

@@ -34,6 +34,7 @@ pub(super) fn descend(mut remainders: Pair, floor: u64) -> Steps {
     let mut steps = Steps([[1.into(), 0.into()], [0.into(), 1.into()]]);
     let half = remainders[0].bits().saturating_sub(floor).div_ceil(2);
     while remainders[1].bits() > floor {
+        crate::progress::may_stop();
         let bits = remainders[0].bits();
         let stride = half.min(bits - floor);
         if stride >= MIN_STRIDE {

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use crate::error::Result;
 use crate::matrix::{Form, Generators, Matrix, with_dense};
+use crate::progress::stoppable;
 use crate::ring::Modulus;
 
 /// Which of a code's two matrices is meant.
@@ -27,18 +28,31 @@ impl Role {
     }
 }
 
-/// A linear code of length n over Z/2^m. Nothing is computed until it is asked for.
+/// A linear code of length n over Z/2^m: a subgroup of (Z/2^m)^n. It is { v : v·Hᵀ = 0 }, and
+/// the span of the rows of G. Nothing is computed until it is asked for.
+///
+/// ```
+/// use crosscode::{Code, Role};
+///
+/// let code = Code::new("[2 2; 0 4] * Mod(1, 16)".parse()?, Role::ParityCheck);
+/// assert!(code.corrects(3)? && code.contains(&[4, -4])?);
+/// assert_eq!(code.syndrome(&[0, 1])?, [2u8.into(), 4u8.into()]);
+/// assert_eq!(code.codewords()?.count(), 8);
+/// assert_eq!(code, Code::new("[4 4; 0 8] * Mod(1, 16)".parse()?, Role::Generator));
+/// # Ok::<(), crosscode::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Code {
-    matrix: Matrix,
-    role: Role,
+    pub(super) matrix: Matrix,
+    pub(super) role: Role,
+    derived_checks: OnceLock<Matrix>,
     smith_valuations: OnceLock<Vec<u32>>,
 }
 
 impl Code {
     /// The code of which `matrix` is the parity-check or the generator matrix.
     pub fn new(matrix: Matrix, role: Role) -> Self {
-        Self { matrix, role, smith_valuations: OnceLock::new() }
+        Self { matrix, role, derived_checks: OnceLock::new(), smith_valuations: OnceLock::new() }
     }
 
     /// The modulus of the words' entries.
@@ -54,7 +68,7 @@ impl Code {
     /// The dual code, in which G and H change places.
     #[must_use]
     pub fn dual(&self) -> Self {
-        Self { role: self.role.other(), ..self.clone() }
+        Self { role: self.role.other(), derived_checks: OnceLock::new(), ..self.clone() }
     }
 
     /// G in Howell form, so two codes are equal exactly when these are.
@@ -83,7 +97,9 @@ impl Code {
     /// # Errors
     /// The basis or H would take more than 1 GiB.
     pub fn basis(&self) -> Result<Matrix> {
-        with_dense!(&self.checks()?, dense => Generators::basis(dense.clone())?.to_dense().map(Matrix::new))
+        stoppable(
+            || with_dense!(&self.checks()?, dense => Generators::basis(dense.clone())?.to_dense().map(Matrix::new)),
+        )
     }
 
     /// The e with C ≅ ⊕ Z/2^e, descending. Time and memory are linear in n.
@@ -105,9 +121,12 @@ impl Code {
 
     /// H as it was given, or derived if G was.
     pub(crate) fn checks(&self) -> Result<Matrix> {
-        match self.role {
-            Role::ParityCheck => Ok(self.matrix.clone()),
-            Role::Generator => self.matrix.kernel(),
+        match (self.role, self.derived_checks.get()) {
+            (Role::ParityCheck, _) => Ok(self.matrix.clone()),
+            (Role::Generator, Some(known)) => Ok(known.clone()),
+            (Role::Generator, None) => {
+                self.matrix.kernel().inspect(|h| _ = self.derived_checks.set(h.clone()))
+            }
         }
     }
 }

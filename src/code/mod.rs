@@ -11,10 +11,11 @@ mod metric;
 mod plane;
 mod redundancy;
 mod weights;
+mod words;
 
 pub use bounds::{Bounds, cross_sphere_volume, lee_sphere_volume};
 pub(crate) use coding::check_length;
-pub use coding::{Decoded, Decoder, Encoder, Symbol};
+pub use coding::{Decoded, DecodedWords, Decoder, Encoder, Symbol};
 pub use construction::Construction;
 pub(crate) use correction::ErrorAt;
 pub use correction::{Collision, CrossError, Overlap, WordList};

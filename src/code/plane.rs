@@ -102,7 +102,7 @@ impl Plane {
     /// has a non-zero point, or one off the axes, or one off the axes with b odd, these include one.
     ///
     /// They are u, v and u ± v for a basis in the box, or u alone if the box holds only multiples
-    /// of u. docs/checking.md has the argument.
+    /// of u. docs/mathematics/criterion.md has the argument.
     pub(crate) fn points_in_box(mut self, width: &BigInt, height: &BigInt) -> Vec<Pair> {
         let is_inside = |[a, b]: &Pair| {
             a.magnitude() <= width.magnitude() && b.magnitude() <= height.magnitude()

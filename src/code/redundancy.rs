@@ -1,4 +1,5 @@
-//! The least redundancy, in bits, that a linear code can have. docs/optimal-codes.md has the proofs.
+//! The least redundancy, in bits, that a linear code can have.
+//! docs/mathematics/optimal-codes.md has the proofs.
 
 use num_bigint::BigUint;
 use num_traits::One;

@@ -1,6 +1,6 @@
 //! Elimination for large matrices, in which nearly all the work is a matrix product.
 //!
-//! Each routine takes the steps of its plain namesake in [`super::echelon`], with the same
+//! Each routine takes the steps of its plain namesake in [`super::plain`], with the same
 //! pivots, and defers the row operations. The results are therefore equal, entry for entry.
 
 use std::mem;
@@ -14,26 +14,6 @@ use super::triangular::back_substitute;
 use crate::error::Result;
 use crate::progress;
 use crate::ring::{Ring, View};
-
-/// The most steps that are deferred. The work outside the large products grows with it.
-const MAX_DEPTH: usize = 64;
-/// Elements larger than this are allocated, and gain from blocks in a matrix of any size.
-const INLINE_BYTES: u64 = 64;
-
-/// How many steps to defer for this matrix; `None` if it is for the plain routines.
-pub(super) fn depth<R: Ring>(rows: &Dense<R>) -> Option<usize> {
-    #[cfg(test)]
-    if let Some(depth) = super::tests::FORCED_DEPTH.get() {
-        return (depth > 0).then_some(depth);
-    }
-    let (height, width) = (rows.rows(), rows.columns());
-    let pays = height >= 48
-        || (height >= 8 && height * width >= 4096)
-        || rows.ring.element_bytes() > INLINE_BYTES;
-    // The deferred steps then take at most three quarters of the room of the matrix.
-    let depth = height.div_ceil(4).min(width.div_ceil(2)).min(MAX_DEPTH);
-    (pays && depth > 0).then_some(depth)
-}
 
 pub(super) fn left_to_right<R: Ring>(
     mut rows: Dense<R>,

@@ -2,6 +2,7 @@
 
 use super::{Generators, Matrix, howell, smith, solve, with_dense};
 use crate::error::{Error, Result};
+use crate::progress::stoppable;
 
 /// A normal form of a matrix A over Z/2^m.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,11 +47,13 @@ impl Matrix {
     /// # Errors
     /// The form would take more than 1 GiB.
     pub fn normal_form(&self, form: Form) -> Result<Self> {
-        with_dense!(self, dense => match form {
+        stoppable(|| {
+            with_dense!(self, dense => match form {
             Form::Howell => howell::howell(dense.clone(), self.columns),
             Form::Hermite => howell::hermite(dense.clone(), self.columns),
             Form::Smith => smith::diagonal(dense, smith::valuations(dense)),
         }.map(Self::new))
+        })
     }
 
     /// A normal form of this matrix, with the transforms that lead to it.
@@ -58,15 +61,17 @@ impl Matrix {
     /// # Errors
     /// The form or a transform would take more than 1 GiB.
     pub fn transformed(&self, form: Form) -> Result<Transformed> {
-        let one_sided = |[form, left]: [Self; 2]| Transformed { form, left, right: None };
-        Ok(with_dense!(self, dense => match form {
-            Form::Howell => one_sided(howell::with_left(dense, howell::howell)?.map(Self::new)),
-            Form::Hermite => one_sided(howell::with_left(dense, howell::hermite)?.map(Self::new)),
-            Form::Smith => {
-                let [form, left, right] = smith::with_transforms(dense)?.map(Self::new);
-                Transformed { form, left, right: Some(right) }
-            }
-        }))
+        stoppable(|| {
+            let one_sided = |[form, left]: [Self; 2]| Transformed { form, left, right: None };
+            Ok(with_dense!(self, dense => match form {
+                Form::Howell => one_sided(howell::with_left(dense, howell::howell)?.map(Self::new)),
+                Form::Hermite => one_sided(howell::with_left(dense, howell::hermite)?.map(Self::new)),
+                Form::Smith => {
+                    let [form, left, right] = smith::with_transforms(dense)?.map(Self::new);
+                    Transformed { form, left, right: Some(right) }
+                }
+            }))
+        })
     }
 
     /// The Howell form of { x : x·Aᵀ = 0 }.
@@ -74,7 +79,9 @@ impl Matrix {
     /// # Errors
     /// The kernel would take more than 1 GiB.
     pub fn kernel(&self) -> Result<Self> {
-        with_dense!(self, dense => Generators::howell(dense.clone())?.to_dense().map(Self::new))
+        stoppable(
+            || with_dense!(self, dense => Generators::howell(dense.clone())?.to_dense().map(Self::new)),
+        )
     }
 
     /// Solves x·Aᵀ = b, where b is one row or one column.
@@ -82,16 +89,18 @@ impl Matrix {
     /// # Errors
     /// b does not have one entry for each row of A, or the kernel would take more than 1 GiB.
     pub fn solve(&self, b: &Self) -> Result<Solution> {
-        self.check_same_modulus(b)?;
-        if b.rows.min(b.columns) > 1 || b.rows * b.columns != self.rows {
-            return Err(Error::invalid(format!(
-                "the vector must have one entry for each row of the matrix ({}), but it is {} x {}",
-                self.rows, b.rows, b.columns
-            )));
-        }
-        with_dense!(self, dense => {
-            let (particular, kernel) = solve::solve(dense, b.dense(&dense.ring).entries())?;
-            Ok(Solution { particular: particular.map(Self::new), kernel: Self::new(kernel) })
+        stoppable(|| {
+            self.check_same_modulus(b)?;
+            if b.rows.min(b.columns) > 1 || b.rows * b.columns != self.rows {
+                return Err(Error::invalid(format!(
+                    "the vector must have one entry for each row of the matrix ({}), but it is {} x {}",
+                    self.rows, b.rows, b.columns
+                )));
+            }
+            with_dense!(self, dense => {
+                let (particular, kernel) = solve::solve(dense, b.dense(&dense.ring).entries())?;
+                Ok(Solution { particular: particular.map(Self::new), kernel: Self::new(kernel) })
+            })
         })
     }
 

@@ -2,8 +2,19 @@
 
 use super::dense::Dense;
 use super::echelon::Echelon;
+use super::precision;
 use crate::error::Result;
 use crate::ring::Ring;
+
+impl<R: Ring> Echelon<R> {
+    /// As [`Self::saturated`], from the low words alone where they are enough.
+    pub(super) fn howell(rows: Dense<R>, width: usize) -> Result<Self> {
+        match (width == rows.columns()).then(|| precision::howell(&rows)).flatten() {
+            Some(echelon) => Ok(echelon),
+            None => Self::saturated(rows, width),
+        }
+    }
+}
 
 /// The Howell form of the first `width` columns; the rest follow the row operations.
 pub(super) fn howell<R: Ring>(rows: Dense<R>, width: usize) -> Result<Dense<R>> {

@@ -6,10 +6,12 @@ mod deferred;
 mod dense;
 mod determinant;
 mod echelon;
+mod eliminate;
 mod forms;
 mod howell;
 mod inverse;
 mod kernel;
+mod plain;
 mod precision;
 mod product;
 mod smith;
@@ -26,6 +28,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 
 use crate::error::{Error, Result};
+use crate::progress::stoppable;
 use crate::ring::{Modulus, Ring, with_ring};
 pub(crate) use dense::{Dense, check_size};
 pub use forms::{Form, Solution, Transformed};
@@ -51,7 +54,9 @@ pub(crate) use with_dense;
 /// use crosscode::{Matrix, Modulus};
 ///
 /// let a = Matrix::from_rows(Modulus::new(4)?, [[2, 2, 2], [0, 4, -2]])?;
-/// assert_eq!(a.kernel()?, Matrix::from_rows(a.modulus(), [[1, 5, 2], [0, 8, 0], [0, 0, 8]])?);
+/// assert_eq!(a.kernel()?, "matrix(Zmod(16), [[1, 5, 2], [0, 8, 0], [0, 0, 8]])".parse()?);
+/// assert_eq!(a.to_string(), "[2 2  2]\n[0 4 14]");
+/// assert_eq!(a.entry_u64(1, 2), Some(14));
 /// # Ok::<(), crosscode::Error>(())
 /// ```
 #[derive(Clone)]
@@ -94,6 +99,27 @@ impl Matrix {
         mut entry: impl FnMut(usize, usize) -> T,
     ) -> Result<Self> {
         Self::from_integers(modulus, rows, columns, &mut |i, j| entry(i, j).into())
+    }
+
+    /// The matrix with these entries, row after row, reduced modulo 2^m. No big integer is made.
+    ///
+    /// # Errors
+    /// There are not rows·columns entries, or the matrix would take more than 1 GiB.
+    pub fn from_u64s(
+        modulus: Modulus,
+        rows: usize,
+        columns: usize,
+        entries: &[u64],
+    ) -> Result<Self> {
+        if rows.checked_mul(columns) != Some(entries.len()) {
+            let count = entries.len();
+            return Err(Error::invalid(format!(
+                "{count} entries make no {rows} x {columns} matrix"
+            )));
+        }
+        with_ring!(modulus, ring => {
+            Dense::from_fn(&ring, rows, columns, |i, j| ring.small(entries[i * columns + j])).map(Self::new)
+        })
     }
 
     /// Not generic, so that the rings are compiled once and not in every caller.
@@ -144,6 +170,19 @@ impl Matrix {
         with_dense!(self, dense => dense.ring.lift(&dense.row(row)[column]))
     }
 
+    /// Entry (row, column) if it is below 2^64, as it always is for m ≤ 64.
+    ///
+    /// # Panics
+    /// The row or column is out of range.
+    pub fn entry_u64(&self, row: usize, column: usize) -> Option<u64> {
+        with_dense!(self, dense => dense.ring.lift_small(&dense.row(row)[column]))
+    }
+
+    /// All entries, row after row, if all are below 2^64.
+    pub fn to_u64s(&self) -> Option<Vec<u64>> {
+        with_dense!(self, dense => dense.entries().iter().map(|entry| dense.ring.lift_small(entry)).collect())
+    }
+
     /// All entries, row by row, in [0, 2^m).
     pub fn to_rows(&self) -> Vec<Vec<BigUint>> {
         (0..self.rows).map(|i| (0..self.columns).map(|j| self.entry(i, j)).collect()).collect()
@@ -161,14 +200,16 @@ impl Matrix {
     /// # Errors
     /// The moduli or the inner dimensions differ, or the product would take more than 1 GiB.
     pub fn product(&self, right: &Self) -> Result<Self> {
-        self.check_same_modulus(right)?;
-        if self.columns != right.rows {
-            let (columns, rows) = (self.columns, right.rows);
-            return Err(Error::invalid(format!(
-                "cannot multiply {columns} columns by {rows} rows"
-            )));
-        }
-        with_dense!(self, dense => dense.product(right.dense(&dense.ring)).map(Self::new))
+        stoppable(|| {
+            self.check_same_modulus(right)?;
+            if self.columns != right.rows {
+                let (columns, rows) = (self.columns, right.rows);
+                return Err(Error::invalid(format!(
+                    "cannot multiply {columns} columns by {rows} rows"
+                )));
+            }
+            with_dense!(self, dense => dense.product(right.dense(&dense.ring)).map(Self::new))
+        })
     }
 
     fn check_same_modulus(&self, other: &Self) -> Result<()> {

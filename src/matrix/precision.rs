@@ -27,7 +27,7 @@ pub(super) fn howell<R: Ring>(matrix: &Dense<R>) -> Option<Echelon<R>> {
     if matrix.rows() < width {
         return None;
     }
-    let Echelon { rows, pivots } = Echelon::howell(low_words(matrix)?, width).ok()?;
+    let Echelon { rows, pivots } = Echelon::saturated(low_words(matrix)?, width).ok()?;
     let log2_index: u32 = pivots.iter().map(|pivot| pivot.valuation).sum();
     if pivots.len() < width || log2_index >= BITS {
         return None;

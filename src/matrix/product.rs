@@ -2,10 +2,13 @@
 
 use rayon::prelude::*;
 
-use crate::ring::{Ring, Update, View};
+use crate::progress;
+use crate::ring::{Ring, Update, View, blocks};
 
 /// A product below this cost, about a third of a millisecond, never touches the thread pool.
 const THREADED_COST: u64 = 1 << 25;
+/// A product above this cost, about 40 ms, is done in parts, between which the job can stop.
+const PART_COST: u64 = 1 << 32;
 
 /// target −= left·right, where row i of the target starts at i·stride.
 /// Each entry is an exact sum, so the threads cannot change it.
@@ -20,7 +23,35 @@ pub(super) fn subtract<R: Ring>(
     if rows == 0 || columns == 0 || left.columns == 0 {
         return;
     }
-    let is_large = ring.product_cost(left, right) >= THREADED_COST;
+    let cost = ring.product_cost(left, right);
+    if cost > PART_COST && rows * columns * left.columns > 2 {
+        // Halving the longest side keeps the parts square enough for full speed.
+        let side = rows.max(columns).max(left.columns);
+        for part in blocks(side, side.div_ceil(2)) {
+            progress::may_stop();
+            if side == left.columns {
+                subtract(
+                    ring,
+                    target,
+                    stride,
+                    left.with_columns(part.clone()),
+                    right.with_rows(part),
+                );
+            } else if side == rows {
+                subtract(
+                    ring,
+                    &mut target[part.start * stride..],
+                    stride,
+                    left.with_rows(part),
+                    right,
+                );
+            } else {
+                subtract(ring, &mut target[part.start..], stride, left, right.with_columns(part));
+            }
+        }
+        return;
+    }
+    let is_large = cost >= THREADED_COST;
     let threads = if is_large { rayon::current_num_threads() } else { 1 };
     if threads == 1 {
         ring.subtract_product(Update { target, stride, left, right });

@@ -1,18 +1,12 @@
 //! The fast paths against the plain routines, which the tests of the library check by definition.
 
-use std::cell::Cell;
-
 use fastrand::Rng;
 use itertools::iproduct;
 use num_bigint::{BigInt, BigUint};
 
-use super::{Dense, Form, Generators, Matrix, precision, with_dense};
+use super::echelon::{Echelon, Pivot};
+use super::{Dense, Form, Matrix, blocked, plain, precision, with_dense};
 use crate::ring::{Modulus, Ring, under_each_instruction_set};
-
-thread_local! {
-    /// Overrides the choice of path: 0 for the plain routines, or the number of deferred steps.
-    pub(super) static FORCED_DEPTH: Cell<Option<usize>> = const { Cell::new(None) };
-}
 
 #[derive(Clone, Copy, Debug)]
 enum Kind {
@@ -47,19 +41,32 @@ fn random_matrix(random: &mut Rng, kind: Kind, m: u32, rows: usize, columns: usi
     }
 }
 
-/// Every result that elimination leads to.
-fn results(matrix: &Matrix, depth: Option<usize>) -> Vec<Matrix> {
-    FORCED_DEPTH.set(depth);
-    let basis = with_dense!(matrix, dense => {
-        Matrix::new(Generators::basis(dense.clone()).unwrap().to_dense().unwrap())
-    });
-    let mut results = vec![basis, matrix.kernel().unwrap()];
-    for form in [Form::Howell, Form::Hermite, Form::Smith] {
-        let transformed = matrix.transformed(form).unwrap();
-        results.extend([matrix.normal_form(form).unwrap(), transformed.form, transformed.left]);
-        results.extend(transformed.right);
+/// Every elimination, plain or with `depth` steps deferred, and with and without columns carried along.
+fn results(matrix: &Matrix, depth: Option<usize>) -> Vec<(Matrix, Vec<Pivot>)> {
+    fn of<R: Ring>(rows: &Dense<R>, width: usize, depth: Option<usize>) -> [Echelon<R>; 3] {
+        let reduced = |saturate: bool| {
+            let mut echelon = match depth {
+                Some(depth) => blocked::left_to_right(rows.clone(), width, saturate, depth),
+                None => plain::left_to_right(rows.clone(), width, saturate),
+            }
+            .unwrap();
+            match depth {
+                Some(depth) => blocked::reduce_above(&mut echelon, depth),
+                None => plain::reduce_above(&mut echelon),
+            }
+            echelon
+        };
+        let by_valuation = match depth {
+            Some(depth) => blocked::by_valuation(rows.clone(), width, depth),
+            None => plain::by_valuation(rows.clone(), width),
+        };
+        [reduced(false), reduced(true), by_valuation]
     }
-    results
+    with_dense!(matrix, dense => {
+        let wide = dense.beside(&Dense::identity(&dense.ring, dense.rows()).unwrap()).unwrap();
+        let all = [dense, &wide].into_iter().flat_map(|rows| of(rows, dense.columns(), depth));
+        all.map(|Echelon { rows, pivots }| (Matrix::new(rows), pivots)).collect()
+    })
 }
 
 fn product_by_definition<R: Ring>(left: &Dense<R>, right: &Dense<R>) -> Matrix {
@@ -126,7 +133,7 @@ fn deferring_any_number_of_steps_changes_no_result() {
     for (m, kind, _) in iproduct!(exponents, KINDS, 0..4) {
         let (rows, columns) = (random.usize(1..12), random.usize(1..12));
         let matrix = random_matrix(random, kind, m, rows, columns);
-        let plain = results(&matrix, Some(0));
+        let plain = results(&matrix, None);
         for depth in [1, 2, 3, 5, 16] {
             assert!(results(&matrix, Some(depth)) == plain, "depth {depth}: {matrix:?}");
         }
@@ -139,9 +146,9 @@ fn large_forms_equal_the_plain_ones_under_each_instruction_set() {
     let shapes = [(31, 33), (32, 32), (63, 65), (64, 64), (65, 63), (129, 127), (5, 140), (140, 5)];
     for (m, kind, (rows, columns)) in iproduct!([7, 16, 32, 63], KINDS, shapes) {
         let matrix = random_matrix(random, kind, m, rows, columns);
-        let plain = results(&matrix, Some(0));
+        let plain = results(&matrix, None);
         under_each_instruction_set(|| {
-            let depth = if random.bool() { None } else { Some(64) };
+            let depth = Some(if random.bool() { rows.div_ceil(4) } else { 64 });
             assert!(results(&matrix, depth) == plain, "{kind:?}, m = {m}, {rows} x {columns}");
         });
     }

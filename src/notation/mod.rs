@@ -3,6 +3,7 @@
 mod encoding;
 mod plot;
 mod read;
+mod text;
 mod write;
 
 pub use encoding::decode_text;

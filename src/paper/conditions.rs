@@ -10,6 +10,7 @@ use num_traits::{One, Signed, Zero};
 use crate::code::{Column, Exponents, Family, Plane, conditions_bound};
 use crate::error::{Error, Result};
 use crate::matrix::{Dense, Matrix, with_dense};
+use crate::progress::stoppable;
 use crate::ring::{Modulus, Ring, Word};
 use crate::symbolic::{brief, check_magnitude};
 
@@ -149,16 +150,18 @@ impl Theorem {
     /// # Errors
     /// As for [`Self::conditions`] and [`Family::corrects_for`].
     pub fn conditions_for(self, family: &Family) -> Result<Vec<Condition<Exponents>>> {
-        let t = family.magnitude()?;
-        let holds = |h: Matrix| {
-            Ok(self.conditions(&h, t)?.iter().map(|each| each.verdict.is_none()).collect())
-        };
-        let sets = family.decide(&conditions_bound(t), holds)?;
-        Ok(self
-            .tests()
-            .zip(sets)
-            .map(|((name, test), set)| self.condition(name, test, set))
-            .collect())
+        stoppable(|| {
+            let t = family.magnitude()?;
+            let holds = |h: Matrix| {
+                Ok(self.conditions(&h, t)?.iter().map(|each| each.verdict.is_none()).collect())
+            };
+            let sets = family.decide(&conditions_bound(t), holds)?;
+            Ok(self
+                .tests()
+                .zip(sets)
+                .map(|((name, test), set)| self.condition(name, test, set))
+                .collect())
+        })
     }
 
     /// Whether `entries`, as that row of H, meet all printed or all repaired conditions on it.

@@ -10,6 +10,7 @@ use super::families::{Entries, Families};
 use crate::code::{Code, Role};
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, check_size};
+use crate::progress::stoppable;
 use crate::ring::Modulus;
 use crate::symbolic::{Expr, Split, SymbolicMatrix, check_magnitude, least_exponent, linear_in_m};
 
@@ -46,7 +47,7 @@ impl Best {
     /// # Errors
     /// t is not in 1 ≤ t < 2^(m−1), or n is not in 1 ≤ n ≤ 2^24.
     pub fn new(n: usize, modulus: Option<Modulus>, t: &BigUint) -> Result<Self> {
-        Self::choose(n, modulus, t, true)
+        stoppable(|| Self::choose(n, modulus, t, true))
     }
 
     pub(super) fn choose(

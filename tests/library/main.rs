@@ -14,4 +14,5 @@ mod reading;
 mod search;
 mod search_best;
 mod support;
+mod textbook;
 mod weights;

@@ -11,6 +11,7 @@ use num_traits::{One, Signed};
 use super::Code;
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, with_dense};
+use crate::progress::stoppable;
 use crate::symbolic::check_magnitude;
 pub use error::CrossError;
 pub(crate) use error::ErrorAt;
@@ -58,8 +59,10 @@ impl Code {
     /// # Errors
     /// t is not in 1 ≤ t < 2^(m−1), or the code is too long for a t this large.
     pub fn collision(&self, t: &BigUint) -> Result<Option<Collision>> {
-        check_magnitude(t, &self.modulus().exponent().into())?;
-        with_dense!(&self.checks()?, dense => linear::search(dense, t, Goal::Any))
+        stoppable(|| {
+            check_magnitude(t, &self.modulus().exponent().into())?;
+            with_dense!(&self.checks()?, dense => linear::search(dense, t, Goal::Any))
+        })
     }
 
     /// The largest t that the code corrects, which may be 0, and a collision at t + 1.
@@ -67,12 +70,14 @@ impl Code {
     /// # Errors
     /// The code has length 0, or is too long for a t this large.
     pub fn largest_magnitude(&self) -> Result<(BigUint, Collision)> {
-        // +2^(m−1) and −2^(m−1) always collide.
-        let half = self.modulus().order() >> 1;
-        let least =
-            with_dense!(&self.checks()?, dense => linear::search(dense, &half, Goal::Least))?;
-        let least = least.ok_or_else(|| Error::invalid("a code of length 0 has no errors"))?;
-        Ok((least.magnitude() - 1u8, least))
+        stoppable(|| {
+            // +2^(m−1) and −2^(m−1) always collide.
+            let half = self.modulus().order() >> 1;
+            let least =
+                with_dense!(&self.checks()?, dense => linear::search(dense, &half, Goal::Least))?;
+            let least = least.ok_or_else(|| Error::invalid("a code of length 0 has no errors"))?;
+            Ok((least.magnitude() - 1u8, least))
+        })
     }
 }
 
@@ -97,8 +102,10 @@ impl WordList {
     /// # Errors
     /// t is not in 1 ≤ t < 2^(m−1), or the list is too long for a t this large.
     pub fn overlap(&self, t: &BigUint) -> Result<Option<Overlap>> {
-        check_magnitude(t, &self.0.modulus().exponent().into())?;
-        with_dense!(&self.0, dense => words::search(dense, t, Goal::Any))
+        stoppable(|| {
+            check_magnitude(t, &self.0.modulus().exponent().into())?;
+            with_dense!(&self.0, dense => words::search(dense, t, Goal::Any))
+        })
     }
 
     /// The largest t below 2^(m−1) that the list corrects, which may be 0, and an overlap at
@@ -108,7 +115,9 @@ impl WordList {
     /// The list is too long for a t this large.
     pub fn largest_magnitude(&self) -> Result<(BigUint, Option<Overlap>)> {
         let largest = (self.0.modulus().order() >> 1u8) - 1u8;
-        let least = with_dense!(&self.0, dense => words::search(dense, &largest, Goal::Least))?;
+        let least = stoppable(
+            || with_dense!(&self.0, dense => words::search(dense, &largest, Goal::Least)),
+        )?;
         let t =
             least.as_ref().map_or(largest, |overlap| overlap.magnitude().max(BigUint::one()) - 1u8);
         Ok((t, least))

@@ -14,6 +14,7 @@ use super::Family;
 use crate::code::{Code, Role};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
+use crate::progress::{self, stoppable};
 use crate::ring::Modulus;
 use crate::symbolic::{Expr, Split, SymbolicMatrix, linear_in_m};
 
@@ -40,6 +41,10 @@ impl Family {
     /// # Errors
     /// An exponent turns negative as m grows, or the matrix has more than 256 rows or columns.
     pub fn formulas(&self, role: Role) -> Result<Formulas> {
+        stoppable(|| self.derive(role))
+    }
+
+    fn derive(&self, role: Role) -> Result<Formulas> {
         let (rows, n) = (self.matrix.rows(), self.matrix.columns());
         if let Some(most) = self.most {
             return Err(Error::invalid(format!(
@@ -106,6 +111,7 @@ impl Family {
             let (done, rest) = columns.split_at_mut(*rank + 1);
             let pivot = &done[*rank];
             for other in rest {
+                progress::may_stop();
                 let (own, factor) = (&pivot[i] >> zeros, &other[i] >> zeros);
                 other
                     .iter_mut()

@@ -14,7 +14,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::{Code, Collision, CrossError, Role};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
-use crate::progress;
+use crate::progress::{self, stoppable};
 use crate::ring::Modulus;
 use crate::symbolic::{Expr, Parameters, Split, Splitter, SymbolicMatrix, least_exponent};
 pub use exponents::Exponents;
@@ -95,11 +95,13 @@ impl Family {
     /// # Errors
     /// The family has no t, or more than 8,192 values of m lie below its threshold.
     pub fn corrects_for(&self) -> Result<Exponents> {
-        let t = self.magnitude()?;
-        let mut sets = self.decide(t, |checks| {
-            Ok(vec![Code::new(checks, Role::ParityCheck).collision(t)?.is_none()])
-        })?;
-        Ok(sets.remove(0))
+        stoppable(|| {
+            let t = self.magnitude()?;
+            let mut sets = self.decide(t, |checks| {
+                Ok(vec![Code::new(checks, Role::ParityCheck).collision(t)?.is_none()])
+            })?;
+            Ok(sets.remove(0))
+        })
     }
 
     /// A member that is small enough to store, and has the same collisions up to t and meets the

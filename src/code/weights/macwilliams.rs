@@ -50,6 +50,7 @@ impl Iterator for Transform {
 
     /// (j+1)·Kⱼ₊₁ = ((n−j)(q−1) + j − qx)·Kⱼ − (q−1)(n−j+1)·Kⱼ₋₁, with products by q as shifts.
     fn next(&mut self) -> Option<BigUint> {
+        progress::may_stop();
         let (j, left) = (self.degree, self.n.checked_sub(self.degree)?);
         let count: BigInt = self.terms.iter().map(|(_, _, current)| current).sum();
         for (x, previous, current) in &mut self.terms {

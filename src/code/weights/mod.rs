@@ -14,6 +14,7 @@ use num_traits::Zero;
 use super::{Code, Role};
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, with_dense};
+use crate::progress::stoppable;
 use crate::ring::Modulus;
 use enumerate::{Tally, enumerate};
 use macwilliams::Transform;
@@ -71,6 +72,10 @@ impl Code {
     /// # Errors
     /// The minimum Lee or Hamming distance is out of reach. The message has the number of words.
     pub fn weights(&self) -> Result<Weights> {
+        stoppable(|| self.find_weights())
+    }
+
+    fn find_weights(&self) -> Result<Weights> {
         let [mut lee, mut hamming, mut euclidean] = self.counted_weights();
         if self.log2_size() > 0 {
             if lee.minimum.is_none() {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::plain;
-use super::replay::{gain, proposition, replay};
+use super::replay::{gain, name_symbols, numbered, proposition, replay};
 use crate::error::Result;
 use crate::proof::certificate::Proofs;
 use crate::proof::kernel::{
@@ -92,20 +92,6 @@ fn matrix(statement: &Statement) -> String {
 
 fn code_size(statement: &Statement) -> String {
     format!("code_size (2^m) {}\n    {}", statement.width(), matrix(statement))
-}
-
-/// `letter`0 `letter`1 ...
-pub(super) fn numbered(letter: &str, count: usize) -> Vec<String> {
-    (0..count).map(|index| format!("{letter}{index}")).collect()
-}
-
-/// Takes a list that is known to have as many symbols as `names`, and names them.
-pub(super) fn name_symbols(names: &[String]) -> String {
-    let pattern = names
-        .iter()
-        .rev()
-        .fold("[| ? ?]".into(), |rest: String, name| format!("[| {name} {rest}]"));
-    format!("intros {pattern} Length; try discriminate Length; clear Length")
 }
 
 fn lemma_name(obligation: &Obligation) -> String {

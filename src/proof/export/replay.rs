@@ -3,7 +3,6 @@
 
 use itertools::Itertools;
 
-use super::coq::{name_symbols, numbered};
 use crate::error::Result;
 use crate::proof::kernel::{
     Budget, Closure, Context, Fact, Pivot, Polynomial, Statement, Step, Summand,
@@ -22,6 +21,20 @@ pub(super) fn proposition(fact: &Fact) -> String {
 /// Takes the first premise of the goal as fact `number`.
 pub(super) fn gain(number: usize, fact: &Fact) -> String {
     format!("gain F{number} ({})", proposition(fact))
+}
+
+/// `letter`0 `letter`1 ...
+pub(super) fn numbered(letter: &str, count: usize) -> Vec<String> {
+    (0..count).map(|index| format!("{letter}{index}")).collect()
+}
+
+/// Takes a list that is known to have as many symbols as `names`, and names them.
+pub(super) fn name_symbols(names: &[String]) -> String {
+    let pattern = names
+        .iter()
+        .rev()
+        .fold("[| ? ?]".into(), |rest: String, name| format!("[| {name} {rest}]"));
+    format!("intros {pattern} Length; try discriminate Length; clear Length")
 }
 
 /// `steps` must have passed the kernel.
