@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::deferred::Deferred;
-use super::{Dense, Matrix, blocked, with_dense};
+use super::{Dense, Matrix, eliminate, with_dense};
 use crate::error::Result;
 use crate::progress;
 use crate::ring::Ring;
@@ -28,7 +28,7 @@ impl Matrix {
 }
 
 fn determinant<R: Ring>(mut rows: Dense<R>) -> R::Element {
-    let (ring, n, depth) = (rows.ring.clone(), rows.rows(), blocked::depth(&rows).unwrap_or(1));
+    let (ring, n, depth) = (rows.ring.clone(), rows.rows(), eliminate::depth(&rows).unwrap_or(1));
     let (mut matrix, mut column) = (Deferred::new(&mut rows, depth), Vec::new());
     let mut product = ring.small(1);
     for top in 0..n {

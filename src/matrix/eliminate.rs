@@ -16,7 +16,7 @@ const MAX_DEPTH: usize = 64;
 const INLINE_BYTES: u64 = 64;
 
 /// How many steps to defer for this matrix; `None` if it is for the plain routines.
-fn depth<R: Ring>(rows: &Dense<R>) -> Option<usize> {
+pub(super) fn depth<R: Ring>(rows: &Dense<R>) -> Option<usize> {
     let (height, width) = (rows.rows(), rows.columns());
     let pays = height >= 48
         || (height >= 8 && height * width >= 4096)

@@ -5,7 +5,7 @@
 
 use super::deferred::Deferred;
 use super::echelon::Echelon;
-use super::{Dense, Matrix, blocked, with_dense};
+use super::{Dense, Matrix, eliminate, with_dense};
 use crate::error::{Error, Result};
 use crate::progress;
 use crate::ring::Ring;
@@ -72,7 +72,7 @@ fn solve_many<R: Ring>(matrix: &Dense<R>, right: &Dense<R>) -> Result<Solutions>
         }
     }
 
-    let depth = blocked::depth(&rows).unwrap_or(1);
+    let depth = eliminate::depth(&rows).unwrap_or(1);
     let (mut deferred, mut column) = (Deferred::new(&mut rows, depth), Vec::new());
     for (row, pivot) in pivots.iter().enumerate() {
         progress::report("solving", row, pivots.len());
