@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::deferred::Deferred;
 use super::{Dense, Matrix, eliminate, with_dense};
 use crate::error::Result;
-use crate::progress;
+use crate::progress::{self, stoppable};
 use crate::ring::Ring;
 
 impl Matrix {
@@ -23,7 +23,7 @@ impl Matrix {
     /// The matrix is not square.
     pub fn determinant(&self) -> Result<BigUint> {
         self.check_square("a determinant")?;
-        Ok(with_dense!(self, dense => dense.ring.lift(&determinant(dense.clone()))))
+        stoppable(|| Ok(with_dense!(self, dense => dense.ring.lift(&determinant(dense.clone())))))
     }
 }
 

@@ -7,7 +7,7 @@ use super::deferred::Deferred;
 use super::echelon::Echelon;
 use super::{Dense, Matrix, eliminate, with_dense};
 use crate::error::{Error, Result};
-use crate::progress;
+use crate::progress::{self, stoppable};
 use crate::ring::Ring;
 
 /// All x with x·Aᵀ = b, for each of several right sides b.
@@ -47,7 +47,7 @@ impl Matrix {
                 self.rows, right.columns
             )));
         }
-        with_dense!(self, dense => solve_many(dense, right.dense(&dense.ring)))
+        stoppable(|| with_dense!(self, dense => solve_many(dense, right.dense(&dense.ring))))
     }
 }
 

@@ -10,7 +10,7 @@ use super::{Distribution, Weights};
 use crate::code::{Code, Role, WordList};
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, with_dense};
-use crate::progress;
+use crate::progress::{self, stoppable};
 use crate::ring::Ring;
 
 /// The most entries that are compared, counting four more for each pair. It is under a minute.
@@ -36,6 +36,10 @@ impl WordList {
     /// # Errors
     /// The list is no linear code, and has too many pairs.
     pub fn weights(&self) -> Result<Weights> {
+        stoppable(|| self.find_weights())
+    }
+
+    fn find_weights(&self) -> Result<Weights> {
         let words = self.words();
         let (order, zero) = (words.modulus().order(), vec![BigUint::ZERO; words.columns()]);
         let (mut lee, mut hamming) = (BTreeMap::new(), BTreeMap::new());
