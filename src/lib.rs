@@ -57,7 +57,7 @@ pub use code::{
 };
 pub use error::{Error, ErrorKind, Reason, Result};
 pub use matrix::{Form, Matrix, Solution, Solutions, Transformed};
-pub use notation::{Input, Notation, Plot, Table, Window, decode_text, read_matrix};
+pub use notation::{Input, Notation, Plot, Reader, Table, Window, decode_text, read_matrix};
 pub use paper::{
     Algorithm, Claim, Condition, PaperDecoder, PaperItem, Theorem, Trace, Version, Violation,
 };

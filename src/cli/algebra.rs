@@ -1,10 +1,10 @@
-//! `form` and `solve`: linear algebra that knows nothing of codes.
+//! `form`, `solve`, `invert` and `determinant`: linear algebra that knows nothing of codes.
 
 use std::ffi::OsString;
 
 use clap::{Args, ValueEnum};
 
-use super::arguments::{MatrixArguments, subject};
+use super::arguments::{MatrixArguments, source, warned};
 use super::output::answer;
 use crate::report::{self, Format, Outcome};
 use crate::{Form, Result, Role};
@@ -43,18 +43,56 @@ impl FormArguments {
 
 /// Solve x*A^T = b, even when pivots are zero divisors
 #[derive(Args)]
-#[command(after_help = "Example:\n  crosscode solve '[2 2 2; 0 4 -2]' '[4 8]' -m 4")]
+#[command(after_help = "Examples:
+  crosscode solve '[2 2 2; 0 4 -2]' '[4 8]' -m 4
+  crosscode solve '[2 2 2; 0 4 -2]' '[4 8; 2 2]' -m 4 --many")]
 pub struct SolveArguments {
     #[command(flatten)]
     matrix: MatrixArguments,
     /// The vector b, with one entry for each row of MATRIX
-    vector: OsString,
+    right: OsString,
+    /// Each row of RIGHT is one vector b
+    #[arg(long)]
+    many: bool,
 }
 
 impl SolveArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
         let a = self.matrix.load(Role::ParityCheck)?;
-        let b = subject(&self.vector, Role::ParityCheck)?;
-        answer(format, || report::solve(a, b))
+        let b = warned(a.read_right_sides(source(&self.right)?)?);
+        match self.many {
+            true => answer(format, || report::solve_many(a, b)),
+            false => answer(format, || report::solve(a, b)),
+        }
+    }
+}
+
+/// Invert a square matrix; there is an inverse exactly if the determinant is odd
+#[derive(Args)]
+#[command(after_help = "Example:\n  crosscode invert '[2 1; 1 2]' -m 3")]
+pub struct InvertArguments {
+    #[command(flatten)]
+    matrix: MatrixArguments,
+}
+
+impl InvertArguments {
+    pub fn run(self, format: Format) -> Result<Outcome> {
+        let a = self.matrix.load(Role::ParityCheck)?;
+        answer(format, || report::invert(&a))
+    }
+}
+
+/// Compute the determinant of a square matrix
+#[derive(Args)]
+#[command(after_help = "Example:\n  crosscode determinant '[2 4; 1 1]' -m 3")]
+pub struct DeterminantArguments {
+    #[command(flatten)]
+    matrix: MatrixArguments,
+}
+
+impl DeterminantArguments {
+    pub fn run(self, format: Format) -> Result<Outcome> {
+        let a = self.matrix.load(Role::ParityCheck)?;
+        answer(format, || report::determinant(&a))
     }
 }

@@ -11,8 +11,8 @@ use num_traits::ToPrimitive;
 use super::failure::Hint;
 use super::output::answer;
 use super::terminal;
-use crate::report::{Detail, Format, Outcome, Report, Source, Subject};
-use crate::{BigInt, BigUint, Error, Expr, Modulus, Parameters, Reason, Result, Role};
+use crate::report::{Detail, Format, Outcome, Report, Source, Subject, required_modulus};
+use crate::{BigInt, BigUint, Error, Expr, Modulus, Parameters, Reader, Reason, Result, Role};
 
 /// The value of a numeric flag, which may be an expression in `parameters`.
 pub fn integer(flag: &str, text: &str, parameters: &Parameters) -> Result<BigInt> {
@@ -73,14 +73,10 @@ pub fn source(argument: &OsStr) -> Result<Source> {
     Ok(Source::new("the argument", text.strip_prefix(' ').unwrap_or(&text)))
 }
 
-/// The matrix that `argument` names or is.
-pub fn subject(argument: &OsStr, role: Role) -> Result<Subject> {
-    let text = argument.to_string_lossy();
-    let subject = Subject::read(source(argument)?, role);
-    match text.starts_with('[') && !text.contains([' ', ']']) {
-        true => subject.hint("put the whole matrix in quotes, as in '[1 2; 3 4]'"),
-        false => subject,
-    }
+/// Shows what the reader doubted.
+pub fn warned(subject: Subject) -> Subject {
+    subject.warnings().iter().for_each(|warning| terminal::complain("warning", warning));
+    subject
 }
 
 #[derive(Args)]
@@ -115,13 +111,23 @@ pub struct MatrixArguments {
     /// The magnitude of a cross error; entries may use t, and k = floor(log2 t)
     #[arg(short, value_name = "T")]
     t: Option<String>,
+    /// Each run of digits in MATRIX is one row, with one entry to a digit
+    #[arg(long)]
+    packed: bool,
 }
 
 impl MatrixArguments {
     /// MATRIX, with the m and t of the flags.
     pub fn load(&self, role: Role) -> Result<Subject> {
         let m = self.ring.exponent()?;
-        let mut subject = subject(&self.matrix, role)?;
+        let mut reader = Reader::new(role);
+        (reader.packed, reader.modulus) = (self.packed, required_modulus(m.as_ref()).ok());
+        let mut read = Subject::read_with(source(&self.matrix)?, &reader);
+        let text = self.matrix.to_string_lossy();
+        if text.starts_with('[') && !text.contains([' ', ']']) {
+            read = read.hint("put the whole matrix in quotes, as in '[1 2; 3 4]'");
+        }
+        let mut subject = warned(read?);
         if let Some(m) = m {
             subject = subject.with_m(m)?;
         }

@@ -69,19 +69,24 @@ impl CheckArguments {
     }
 }
 
-/// Find the minimum Lee and Hamming distances, and the weight distributions
+/// Find the minimum Lee, Hamming and Euclidean distances, and the weight distributions
 #[derive(Args)]
-#[command(after_help = "Example:\n  crosscode weights '[2 2; 0 4]' -m 4")]
+#[command(after_help = "Examples:
+  crosscode weights '[2 2; 0 4]' -m 4
+  crosscode weights '[1 0; 4 1; 6 6; 0 3; 3 4]' --words -m 3")]
 pub struct WeightsArguments {
     #[command(flatten)]
     matrix: MatrixArguments,
     #[command(flatten)]
     role: RoleArgument,
+    /// The rows of MATRIX are all the words of a code, linear or not
+    #[arg(long, conflicts_with = "from_generator")]
+    words: bool,
 }
 
 impl WeightsArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
-        let code = self.matrix.load_code(self.role.role(), false)?;
+        let code = self.matrix.load_code(self.role.role(), self.words)?;
         answer(format, || report::weights(&code))
     }
 }

@@ -2,21 +2,24 @@
 
 use clap::{Args, ValueEnum};
 
-use super::arguments::MatrixArguments;
+use super::arguments::{MatrixArguments, RoleArgument};
 use super::stream;
 use super::terminal::with_progress;
 use crate::report::{self, Format, Outcome, PaperAlgorithm};
-use crate::{Algorithm, Result, Role, Version};
+use crate::{Algorithm, Result, Version};
 
 /// Turn messages into codewords
 ///
 /// A message has one digit for each cyclic factor of the code, in the order of the type that
-/// `derive` gives: for Z16 x Z2 x Z2, a digit below 16 and two below 2.
+/// `derive` gives: for Z16 x Z2 x Z2, a digit below 16 and two below 2. With --from-generator, it
+/// has one entry for each row of G, and is multiplied by the rows as they are given.
 #[derive(Args)]
 #[command(after_help = "Example:\n  crosscode encode '[2 2 2; 0 4 -2]' -m 4 '11 0 1'")]
 pub struct EncodeArguments {
     #[command(flatten)]
     matrix: MatrixArguments,
+    #[command(flatten)]
+    role: RoleArgument,
     /// Messages; without any, one on each line of standard input
     #[arg(value_name = "MESSAGE")]
     messages: Vec<String>,
@@ -24,7 +27,7 @@ pub struct EncodeArguments {
 
 impl EncodeArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
-        let code = self.matrix.load_code(Role::ParityCheck, false)?;
+        let code = self.matrix.load_code(self.role.role(), false)?;
         stream::run(with_progress(|| report::encode(&code, format))?, &self.matrix, &self.messages)
     }
 }
@@ -37,6 +40,8 @@ impl EncodeArguments {
 pub struct DecodeArguments {
     #[command(flatten)]
     matrix: MatrixArguments,
+    #[command(flatten)]
+    role: RoleArgument,
     /// Received words; without any, one on each line of standard input
     #[arg(value_name = "WORD")]
     words: Vec<String>,
@@ -66,7 +71,7 @@ enum Number {
 
 impl DecodeArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
-        let code = self.matrix.load_code(Role::ParityCheck, false)?;
+        let code = self.matrix.load_code(self.role.role(), false)?;
         let algorithm = self.algorithm.map(|number| PaperAlgorithm {
             algorithm: match number {
                 Number::One => Algorithm::One,

@@ -6,6 +6,7 @@ mod codes;
 mod coding;
 mod construct;
 mod failure;
+mod interrupt;
 mod output;
 mod plot;
 mod proofs;
@@ -52,6 +53,8 @@ enum Command {
     Derive(codes::DeriveArguments),
     Form(algebra::FormArguments),
     Solve(algebra::SolveArguments),
+    Invert(algebra::InvertArguments),
+    Determinant(algebra::DeterminantArguments),
     Check(codes::CheckArguments),
     Construct(construct::ConstructArguments),
     Bounds(construct::BoundsArguments),
@@ -73,6 +76,8 @@ impl Command {
             Self::Derive(arguments) => arguments.run(format),
             Self::Form(arguments) => arguments.run(format),
             Self::Solve(arguments) => arguments.run(format),
+            Self::Invert(arguments) => arguments.run(format),
+            Self::Determinant(arguments) => arguments.run(format),
             Self::Check(arguments) => arguments.run(format),
             Self::Construct(arguments) => arguments.run(format),
             Self::Bounds(arguments) => arguments.run(format),
@@ -108,7 +113,7 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
 /// Puts a space before a literal such as `-3 1` or `-t, 1`, so that it is not taken for a flag.
 fn protect_literal(argument: OsString) -> OsString {
     match argument.as_encoded_bytes() {
-        [b'-', b'0'..=b'9' | b'(' | b' ', ..]
+        [b'-', b'0'..=b'9' | b'(' | b'[' | b' ', ..]
         | [b'-', b'm' | b't' | b'k', b' ' | b',' | b';' | b'*' | b'^' | b'+' | b'-', ..] => {
             [" ".into(), argument].into_iter().collect()
         }

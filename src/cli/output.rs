@@ -1,8 +1,10 @@
 //! Results on standard output, and in files.
 
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use super::interrupt;
 use super::terminal::{self, with_progress};
 use crate::report::{Format, Outcome, Page, Report};
 use crate::{Error, Result};
@@ -17,6 +19,9 @@ pub fn emit(format: Format, report: &impl Report) -> Result<Outcome> {
         Format::Text => report.write_text(&mut Page { out, mark: terminal::verdict }),
         _ => report.write(out, format),
     })?;
+    if let Some(missing) = report.missing().filter(|_| format.notation().is_some()) {
+        terminal::complain("note", missing);
+    }
     Ok(report.outcome())
 }
 
@@ -43,15 +48,21 @@ pub fn to_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>
         let target = path.canonicalize().unwrap_or_else(|_| path.into());
         let existing = target.metadata().ok();
         if existing.as_ref().is_some_and(|found| !found.is_file()) {
-            return write(&mut std::fs::OpenOptions::new().write(true).open(&target)?);
+            return write(&mut File::options().write(true).open(&target)?);
         }
+        if existing.as_ref().is_some_and(|found| found.permissions().readonly()) {
+            return Err(io::Error::other("it is read-only"));
+        }
+        // A rename would also replace a file that only its owner may write.
+        existing.iter().try_for_each(|_| File::options().write(true).open(&target).map(drop))?;
         let folder = target
             .parent()
             .filter(|folder| !folder.as_os_str().is_empty())
             .unwrap_or(Path::new("."));
-        let mut draft = BufWriter::new(
-            tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?,
-        );
+        let mut draft = BufWriter::new(tempfile::Builder::new().make_in(folder, |name| {
+            let mut duties = interrupt::duties();
+            File::create_new(name).inspect(|_| duties.draft = Some(name.into()))
+        })?);
         write(&mut draft)?;
         let draft = draft.into_inner()?;
         if let Some(found) = existing {

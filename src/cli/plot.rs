@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::arguments::{MatrixArguments, count, integer};
+use super::arguments::{MatrixArguments, RoleArgument, count, integer};
 use super::output::{to_file, to_stdout};
 use crate::report::{self, Format, Outcome, required_modulus};
-use crate::{Error, Parameters, Result, Role, Window};
+use crate::{Error, Parameters, Result, Window};
 
 /// The largest torus that is shown whole unless more is asked for.
 const SVG_SIDE: usize = 64;
@@ -25,11 +25,13 @@ const TERMINAL_SIDE: usize = 32;
 pub struct PlotArguments {
     #[command(flatten)]
     matrix: MatrixArguments,
+    #[command(flatten)]
+    role: RoleArgument,
     /// Write SVG to this file, or to standard output for -
     #[arg(short, long, value_name = "FILE.svg")]
     output: Option<PathBuf>,
     /// The rows of MATRIX are all the words of a code, linear or not
-    #[arg(long)]
+    #[arg(long, conflicts_with = "from_generator")]
     words: bool,
     /// The coordinates that run across and up, counted from 0 [default: 0,1]
     #[arg(long, value_name = "I,J")]
@@ -60,7 +62,7 @@ impl PlotArguments {
                 ending.display()
             )));
         }
-        let code = self.matrix.load_code(Role::ParityCheck, self.words)?;
+        let code = self.matrix.load_code(self.role.role(), self.words)?;
         let modulus = required_modulus(code.m())?;
         let default_side = if self.output.is_some() { SVG_SIDE } else { TERMINAL_SIDE };
         let mut window = Window::new(

@@ -9,10 +9,11 @@ use itertools::Itertools;
 
 use super::arguments::{RingArguments, count, integer, magnitude, seconds, source};
 use super::failure::Hint;
+use super::interrupt::interruptible;
 use super::output::{answer, emit, to_file, to_stdout};
 use super::terminal::{self, watched, with_progress};
 use crate::report::{self, Format, Outcome, Source};
-use crate::{BigUint, Error, LongestCode, Modulus, Parameters, Progress, Question, Result, Search};
+use crate::{BigUint, Error, LongestCode, Modulus, Parameters, Question, Result, Search};
 
 /// Search for the largest or the longest code, and prove it optimal
 ///
@@ -173,18 +174,4 @@ impl SearchArguments {
         }?;
         Ok(Outcome::Done)
     }
-}
-
-/// A handle that the first Ctrl-C interrupts. A second one ends the program.
-fn interruptible() -> Progress {
-    let progress = Progress::new();
-    let (handle, mut is_first) = (progress.clone(), true);
-    let installed = ctrlc::set_handler(move || match std::mem::take(&mut is_first) {
-        true => handle.interrupt(),
-        false => std::process::exit(130),
-    });
-    if let Err(error) = installed {
-        terminal::complain("warning", format!("Ctrl-C will lose the search's result: {error}"));
-    }
-    progress
 }

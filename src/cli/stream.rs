@@ -7,6 +7,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use super::arguments::MatrixArguments;
 use super::failure::Hint;
 use super::output::to_stdout;
+use super::terminal;
 use crate::report::{Coder, Outcome};
 use crate::{Error, Result};
 
@@ -30,6 +31,9 @@ pub fn run(mut coder: Coder, matrix: &MatrixArguments, vectors: &[String]) -> Re
         [] => ("line", Box::new(InputLines::new())),
         _ => ("vector", Box::new(vectors.iter())),
     };
+    if vectors.is_empty() {
+        coder.allow_headings();
+    }
     let (mut text, mut line) = (Vec::new(), Vec::new());
     let (mut worst, mut failure) = (Outcome::Done, None);
     to_stdout(|out| {
@@ -49,7 +53,8 @@ pub fn run(mut coder: Coder, matrix: &MatrixArguments, vectors: &[String]) -> Re
         }
         Ok(())
     })?;
-    failure.map_or(Ok(worst), Err)
+    coder.warning().inspect(|warning| terminal::complain("warning", warning));
+    failure.map_or_else(|| coder.finish().map(|()| worst), Err)
 }
 
 trait Lines {

@@ -8,9 +8,9 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
 use super::plane::Column;
-use super::{Code, CrossError};
+use super::{Code, CrossError, Role};
 use crate::error::{Error, Result};
-use crate::matrix::{Dense, Generators};
+use crate::matrix::{Dense, Generators, Matrix, Span};
 use crate::progress::{self, stoppable};
 use crate::ring::{Big, Ring, Word};
 use crate::symbolic::brief;
@@ -42,7 +42,7 @@ impl Stored for BigUint {
 
 /// Turns messages into codewords. A message has one digit for each cyclic factor of the code:
 /// digit i is below 2^e, for entry i of [`Code::group_type`]. The codeword is the message times
-/// [`Code::basis`].
+/// [`Code::basis`]. For other rows than those, there is [`Encoder::by_rows`].
 ///
 /// ```
 /// use crosscode::{Code, Encoder, Role};
@@ -54,10 +54,26 @@ impl Stored for BigUint {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Encoder<T: Symbol> {
-    checks: Dense<T::Ring>,
-    basis: Generators<T::Ring>,
-    group_type: Vec<u32>,
+    ring: T::Ring,
+    rows: Rows<T>,
+    digits: usize,
     codeword: Vec<T>,
+}
+
+/// What a message is multiplied by.
+#[derive(Clone, Debug)]
+enum Rows<T: Symbol> {
+    Basis { basis: Generators<T::Ring>, group_type: Vec<u32> },
+    Given(Dense<T::Ring>),
+}
+
+/// `matrix` with entries of type `T`.
+fn stored<T: Symbol>(matrix: &Matrix) -> Result<Dense<T::Ring>> {
+    if matrix.modulus().exponent() > T::MAX_EXPONENT {
+        return Err(Error::invalid("entries do not fit u64 for m above 64; use BigUint"));
+    }
+    let ring = T::Ring::new(matrix.modulus());
+    Dense::from_fn(&ring, matrix.rows(), matrix.columns(), |i, j| ring.natural(&matrix.entry(i, j)))
 }
 
 impl<T: Symbol> Encoder<T> {
@@ -66,15 +82,33 @@ impl<T: Symbol> Encoder<T> {
     /// # Errors
     /// `T` is `u64` and m is above 64, or H would take more than 1 GiB.
     pub fn new(code: &Code) -> Result<Self> {
-        if code.modulus().exponent() > T::MAX_EXPONENT {
-            return Err(Error::invalid("entries do not fit u64 for m above 64; use BigUint"));
-        }
-        let (ring, h) = (T::Ring::new(code.modulus()), code.checks()?);
-        let checks =
-            Dense::from_fn(&ring, h.rows(), h.columns(), |i, j| ring.natural(&h.entry(i, j)))?;
-        let (basis, codeword) =
-            (stoppable(|| Generators::basis(checks.clone()))?, vec![T::default(); h.columns()]);
-        Ok(Self { checks, basis, group_type: code.group_type(), codeword })
+        let checks = stored::<T>(&code.checks()?)?;
+        let (ring, codeword) = (checks.ring.clone(), vec![T::default(); code.length()]);
+        let (basis, group_type) =
+            stoppable(|| Ok((Generators::basis(checks)?, code.group_type())))?;
+        Ok(Self {
+            ring,
+            digits: group_type.len(),
+            rows: Rows::Basis { basis, group_type },
+            codeword,
+        })
+    }
+
+    /// An encoder that multiplies a message by the rows of `generator` as they are, dependent or
+    /// not. A message has one entry for each row, which counts modulo 2^m.
+    ///
+    /// ```
+    /// let g = "[1 0 3 1; 0 2 2 0] * Mod(1, 4)".parse()?;
+    /// assert_eq!(crosscode::Encoder::<u64>::by_rows(&g)?.encode(&[2, 3])?, [2, 2, 0, 2]);
+    /// # Ok::<(), crosscode::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `T` is `u64` and m is above 64, or G would take more than 1 GiB.
+    pub fn by_rows(generator: &Matrix) -> Result<Self> {
+        let rows = stored::<T>(generator)?;
+        let (ring, codeword) = (rows.ring.clone(), vec![T::default(); rows.columns()]);
+        Ok(Self { ring, digits: rows.rows(), rows: Rows::Given(rows), codeword })
     }
 
     /// The codeword of `message`.
@@ -82,18 +116,22 @@ impl<T: Symbol> Encoder<T> {
     /// # Errors
     /// The message has the wrong length, or a digit is too large.
     pub fn encode(&mut self, message: &[T]) -> Result<&[T]> {
-        check_length("message", message.len(), self.group_type.len())?;
-        for (index, (digit, &exponent)) in message.iter().zip(&self.group_type).enumerate() {
-            if self.checks.ring.shift_right(digit, exponent) != T::default() {
-                let [digit, order] = [digit.clone().into(), BigUint::from(1u8) << exponent]
-                    .map(|value| brief(&value.into()));
-                return Err(Error::invalid(format!(
-                    "digit {index} of the message is {digit}, but must be below {order}"
-                )));
+        check_length("message", message.len(), self.digits)?;
+        let Self { ring, codeword, .. } = self;
+        match &self.rows {
+            Rows::Basis { basis, group_type } => {
+                check_digits(ring, message, group_type)?;
+                basis.combine(message, codeword);
+            }
+            Rows::Given(rows) => {
+                codeword.fill(T::default());
+                for (i, entry) in message.iter().enumerate() {
+                    let factor = ring.negate(&ring.shift_left(entry, 0));
+                    ring.subtract_multiple(codeword, &factor, rows.row(i));
+                }
             }
         }
-        self.basis.combine(message, &mut self.codeword);
-        Ok(&self.codeword)
+        Ok(codeword)
     }
 
     /// The codewords of many messages. Both lie one after another, as the rows of an array do.
@@ -101,7 +139,7 @@ impl<T: Symbol> Encoder<T> {
     /// # Errors
     /// The last message is cut short, or a digit is too large.
     pub fn encode_all(&mut self, messages: &[T]) -> Result<Vec<T>> {
-        let digits = self.group_type.len();
+        let digits = self.digits;
         let mut codewords =
             Vec::with_capacity(messages.len() / digits.max(1) * self.codeword.len());
         for_each_vector("message", messages, digits, |message| {
@@ -109,6 +147,19 @@ impl<T: Symbol> Encoder<T> {
         })?;
         Ok(codewords)
     }
+}
+
+fn check_digits<T: Symbol>(ring: &T::Ring, message: &[T], group_type: &[u32]) -> Result<()> {
+    for (index, (digit, &exponent)) in message.iter().zip(group_type).enumerate() {
+        if ring.shift_right(digit, exponent) != T::default() {
+            let [digit, order] = [digit.clone().into(), BigUint::from(1u8) << exponent]
+                .map(|value| brief(&value.into()));
+            return Err(Error::invalid(format!(
+                "digit {index} of the message is {digit}, but must be below {order}"
+            )));
+        }
+    }
+    Ok(())
 }
 
 /// Corrects one cross error, by a table of syndromes if that is small, and otherwise by solving
@@ -125,10 +176,19 @@ impl<T: Symbol> Encoder<T> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Decoder<T: Symbol> {
-    encoder: Encoder<T>,
+    checks: Dense<T::Ring>,
     method: Method<T>,
+    recovery: Recovery<T>,
     syndrome: Vec<T>,
+    codeword: Vec<T>,
     message: Vec<T>,
+}
+
+/// The way back from a codeword to its message, for each kind of [`Rows`].
+#[derive(Clone, Debug)]
+enum Recovery<T: Symbol> {
+    Basis(Generators<T::Ring>),
+    Given(Span<T::Ring>),
 }
 
 #[derive(Clone, Debug)]
@@ -185,14 +245,33 @@ impl<T: Symbol> Decoder<T> {
     /// The code does not correct t; the message has the witness. Also those of [`Encoder::new`]
     /// and [`Code::collision`].
     pub fn new(code: &Code, t: &BigUint) -> Result<Self> {
+        stoppable(|| Self::prepare(code, t, None))
+    }
+
+    /// A decoder for the messages of [`Encoder::by_rows`]. Of those that give a codeword, it finds
+    /// the least in lexicographic order.
+    ///
+    /// # Errors
+    /// As for [`Self::new`].
+    pub fn by_rows(generator: &Matrix, t: &BigUint) -> Result<Self> {
+        stoppable(|| {
+            Self::prepare(&Code::new(generator.clone(), Role::Generator), t, Some(generator))
+        })
+    }
+
+    fn prepare(code: &Code, t: &BigUint, rows: Option<&Matrix>) -> Result<Self> {
         if let Some(collision) = code.collision(t)? {
             let ([first, second], t) = (collision.errors, brief(&t.clone().into()));
             return Err(Error::invalid(format!(
                 "the code does not correct t = {t}: {first} and {second} have the same syndrome"
             )));
         }
-        let encoder = Encoder::<T>::new(code)?;
-        let (ring, columns) = (&encoder.checks.ring, encoder.checks.transpose()?);
+        let checks = stored::<T>(&code.checks()?)?;
+        let (recovery, digits) = match rows {
+            Some(rows) => (Recovery::Given(Span::new(&stored::<T>(rows)?)?), rows.rows()),
+            None => (Recovery::Basis(Generators::basis(checks.clone())?), code.group_type().len()),
+        };
+        let (ring, columns) = (&checks.ring, checks.transpose()?);
         let entry_bytes = (columns.columns() as u64 + 8) * ring.element_bytes();
         let method = match (t * 2u8 * columns.rows() * entry_bytes <= MAX_TABLE_BYTES.into())
             .then(|| t.to_u64())
@@ -200,13 +279,13 @@ impl<T: Symbol> Decoder<T> {
         {
             Some(t) => Method::Table(table(&columns, t)),
             None => Method::Congruences {
-                columns: (0..columns.rows()).map(|j| Column::of(&encoder.checks, j)).collect(),
+                columns: (0..columns.rows()).map(|j| Column::of(&checks, j)).collect(),
                 t: ring.natural(t),
             },
         };
-        let (syndrome, message) =
-            (vec![T::default(); columns.columns()], vec![T::default(); encoder.group_type.len()]);
-        Ok(Self { encoder, method, syndrome, message })
+        let [syndrome, codeword, message] =
+            [checks.rows(), checks.columns(), digits].map(|length| vec![T::default(); length]);
+        Ok(Self { checks, method, recovery, syndrome, codeword, message })
     }
 
     /// Decodes `word`, whose entries count modulo 2^m. `None` if it is outside every cross.
@@ -215,7 +294,7 @@ impl<T: Symbol> Decoder<T> {
     /// The word has the wrong length.
     #[inline]
     pub fn decode(&mut self, word: &[T]) -> Result<Option<Decoded<'_, T>>> {
-        check_length("word", word.len(), self.encoder.codeword.len())?;
+        check_length("word", word.len(), self.codeword.len())?;
         // With the paper's lengths as constants, the compiler unrolls the loops over a word.
         Ok(match word.len() {
             2 => self.decode_checked(&word[..2]),
@@ -229,7 +308,7 @@ impl<T: Symbol> Decoder<T> {
     /// # Errors
     /// The last word is cut short.
     pub fn decode_all(&mut self, words: &[T]) -> Result<DecodedWords<T>> {
-        let n = self.encoder.codeword.len();
+        let n = self.codeword.len();
         let count = words.len() / n.max(1);
         let mut all = DecodedWords {
             codewords: Vec::with_capacity(words.len()),
@@ -241,7 +320,7 @@ impl<T: Symbol> Decoder<T> {
             if !is_found {
                 self.message.fill(T::default());
             }
-            all.codewords.extend(self.encoder.codeword.iter().cloned());
+            all.codewords.extend(self.codeword.iter().cloned());
             all.messages.extend(self.message.iter().cloned());
             all.ok.push(is_found);
             Ok(())
@@ -251,7 +330,7 @@ impl<T: Symbol> Decoder<T> {
 
     #[inline(always)]
     fn decode_checked(&mut self, word: &[T]) -> Option<Decoded<'_, T>> {
-        let Encoder { checks, basis, codeword, .. } = &mut self.encoder;
+        let Self { checks, codeword, .. } = self;
         let (ring, n) = (&checks.ring, word.len());
         let codeword = &mut codeword[..n];
         for (entry, received) in codeword.iter_mut().zip(word) {
@@ -264,7 +343,10 @@ impl<T: Symbol> Decoder<T> {
         if let Some(entry) = codeword.get_mut(coordinate) {
             *entry = ring.subtract(entry, &value);
         }
-        basis.separate(codeword, &mut self.message);
+        match &mut self.recovery {
+            Recovery::Basis(basis) => basis.separate(codeword, &mut self.message),
+            Recovery::Given(span) => span.separate(codeword, &mut self.message),
+        }
         let opposite = ring.negate(&value);
         Some(Decoded { codeword, message: &self.message, coordinate, value, opposite })
     }

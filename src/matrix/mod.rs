@@ -34,6 +34,7 @@ pub(crate) use dense::{Dense, check_size};
 pub use forms::{Form, Solution, Transformed};
 pub(crate) use kernel::Generators;
 pub use span::Solutions;
+pub(crate) use span::Span;
 
 /// Evaluates `$body` with `$dense` bound to the entries of a [`Matrix`], in their own ring.
 macro_rules! with_dense {

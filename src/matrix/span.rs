@@ -4,7 +4,7 @@
 //! (0, x) if b = x·G has a solution, and x is then the least one in lexicographic order.
 
 use super::deferred::Deferred;
-use super::echelon::Echelon;
+use super::echelon::{Echelon, Pivot};
 use super::{Dense, Matrix, eliminate, with_dense};
 use crate::error::{Error, Result};
 use crate::progress::{self, stoppable};
@@ -55,6 +55,34 @@ impl Matrix {
 fn with_coefficients<R: Ring>(rows: &Dense<R>) -> Result<Echelon<R>> {
     let both = rows.beside(&Dense::identity(&rows.ring, rows.rows())?)?;
     Echelon::howell(both, rows.columns() + rows.rows())
+}
+
+/// Finds the coefficients of one vector after another, without allocating.
+#[derive(Clone, Debug)]
+pub(crate) struct Span<R: Ring> {
+    form: Dense<R>,
+    pivots: Vec<Pivot>,
+    pair: Vec<R::Element>,
+}
+
+impl<R: Ring> Span<R> {
+    pub(crate) fn new(rows: &Dense<R>) -> Result<Self> {
+        let Echelon { rows: form, pivots } = with_coefficients(rows)?;
+        Ok(Self { form, pivots, pair: Vec::new() })
+    }
+
+    /// Sets `coefficients` to the least x with x·G = `vector`, which must be in the span.
+    pub(crate) fn separate(&mut self, vector: &[R::Element], coefficients: &mut [R::Element]) {
+        let (ring, pair) = (&self.form.ring, &mut self.pair);
+        pair.clear();
+        pair.extend(vector.iter().map(|entry| ring.negate(entry)));
+        pair.resize(self.form.columns(), R::Element::default());
+        for (row, &Pivot { column, valuation }) in self.pivots.iter().enumerate() {
+            let quotient = ring.shift_right(&pair[column], valuation);
+            ring.subtract_multiple(&mut pair[column..], &quotient, &self.form.row(row)[column..]);
+        }
+        coefficients.swap_with_slice(&mut pair[vector.len()..]);
+    }
 }
 
 fn solve_many<R: Ring>(matrix: &Dense<R>, right: &Dense<R>) -> Result<Solutions> {

@@ -8,5 +8,6 @@ mod write;
 
 pub use encoding::decode_text;
 pub use plot::{Plot, Window};
-pub use read::{Input, read_matrix};
+pub use read::{Input, Reader, read_matrix};
+pub(crate) use write::Corners;
 pub use write::{Notation, Table};

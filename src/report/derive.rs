@@ -9,8 +9,10 @@ use crate::error::Result;
 /// The subject cannot be evaluated, or a matrix would be past a limit.
 pub fn derive(subject: &Subject, detail: Detail) -> Result<Description> {
     let wanted = subject.role.other();
-    subject.answer(|| match subject.m {
+    let mut code = subject.answer(|| match subject.m {
         Some(_) => Description::of(&subject.code()?, wanted, detail),
         None => Ok(Description::in_m(subject.family()?.formulas(subject.role)?, wanted, detail)),
-    })
+    })?;
+    code.is_derived = true;
+    Ok(code)
 }

@@ -74,6 +74,9 @@ pub struct Description {
     /// The matrix that was asked for.
     #[serde(skip)]
     wanted: Role,
+    /// Whether that one is derived too, and is not a construction's own.
+    #[serde(skip)]
+    pub(super) is_derived: bool,
 }
 
 impl Description {
@@ -89,6 +92,7 @@ impl Description {
             parity_check,
             basis: None,
             wanted,
+            is_derived: false,
         }
     }
 
@@ -182,17 +186,20 @@ impl Render for Description {
         if self.generator.is_none() && self.parity_check.is_some() {
             writeln!(out, "\nG is too large to show.")?;
         }
-        for matrix in
-            [Role::Generator, Role::ParityCheck].into_iter().filter_map(|role| self.matrix(role))
-        {
+        for role in [Role::Generator, Role::ParityCheck] {
+            let Some(matrix) = self.matrix(role) else { continue };
             writeln!(out)?;
-            out.write_exports(Notation::Text, &[matrix])?;
+            match role == self.wanted {
+                true if self.is_derived => out.write_derived(matrix, "csv"),
+                true => out.write_exports(Notation::Text, &[matrix]),
+                false => out.write_derived(matrix, "json"),
+            }?;
         }
         if let (Some(basis), Some(Entries::Numbers(generator))) = (&self.basis, &self.generator)
             && basis.rows() < generator.rows()
         {
             writeln!(out, "\nFewer rows span the code too:")?;
-            Notation::Text.write_matrix(out, "B", basis)?;
+            out.write_derived(Export::Matrix("B", basis), "json")?;
         }
         Ok(())
     }

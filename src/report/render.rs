@@ -7,8 +7,11 @@ use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 
 use crate::matrix::Matrix;
-use crate::notation::{Notation, Table};
+use crate::notation::{Corners, Notation, Table};
 use crate::symbolic::{SymbolicMatrix, brief};
+
+/// Past this, a derived matrix would fill more than a screen of text.
+const MAX_SHOWN_ENTRIES: usize = 64 * 64;
 
 /// A way to write a [`Report`]. All but text and JSON give only its matrices or tables, as the
 /// [`Notation`] of the same name does.
@@ -83,10 +86,17 @@ pub trait Report: Serialize + Render {
                 writeln!(out).and_then(|()| out.flush())
             }
             Some(notation) => match &self.exports()[..] {
+                [] if self.lack().is_some() => Ok(()),
                 [] => Err(io::Error::new(io::ErrorKind::Unsupported, "it has no matrix or table")),
+                _ if format == Format::Csv => self.write_csv(&mut Page::plain(out)),
                 exports => Page::plain(out).write_exports(notation, exports),
             },
         }
+    }
+
+    /// What was not found, in words. A format for matrices has no place to say it.
+    fn missing(&self) -> Option<String> {
+        self.lack()
     }
 
     /// The answer for people.
@@ -97,12 +107,13 @@ pub trait Report: Serialize + Render {
     /// Its matrices or tables in LaTeX. An answer that has none gives its text, as a table.
     fn to_latex(&self) -> String {
         written(|out| {
-            self.write(out, Format::Latex).or_else(|_| {
+            if self.exports().is_empty() {
                 let text = self.to_text();
                 let mut table = Table::new(text.lines().take(1));
                 text.lines().skip(1).for_each(|line| table.push([line]));
-                Notation::Latex.write_table(out, "answer", &table)
-            })
+                return Notation::Latex.write_table(out, "answer", &table);
+            }
+            self.write(out, Format::Latex)
         })
     }
 }
@@ -122,6 +133,14 @@ pub trait Render {
     /// What the formats of other systems write.
     fn exports(&self) -> Vec<Export<'_>> {
         Vec::new()
+    }
+
+    fn write_csv(&self, out: &mut Page) -> io::Result<()> {
+        out.write_exports(Notation::Csv, &self.exports())
+    }
+
+    fn lack(&self) -> Option<String> {
+        None
     }
 
     fn judge(&self) -> Outcome {
@@ -169,6 +188,22 @@ impl<'a> Page<'a> {
 
     pub(super) fn verdict(&self, is_good: bool, text: &str) -> String {
         (self.mark)(is_good, text)
+    }
+
+    /// Writes a matrix that was derived. Of a large one it writes the corners, and that `format`
+    /// has all of it.
+    pub(super) fn write_derived(&mut self, matrix: Export, format: &str) -> io::Result<()> {
+        let (name, corners) = match matrix {
+            Export::Matrix(name, matrix) => (name, Corners::of_matrix(matrix)),
+            Export::Symbolic(name, matrix) => (name, Corners::of_symbolic(matrix)),
+            Export::Table(..) => return self.write_exports(Notation::Text, &[matrix]),
+        };
+        let (rows, columns) = corners.whole_shape();
+        if rows * columns <= MAX_SHOWN_ENTRIES {
+            return self.write_exports(Notation::Text, &[matrix]);
+        }
+        corners.write(self.out, name)?;
+        writeln!(self, "{name} is {rows} x {columns}; --format {format} gives all of it.")
     }
 
     /// Writes `exports` with a blank line between them.

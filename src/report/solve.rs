@@ -34,15 +34,19 @@ fn as_vector<S: Serializer>(row: &Option<Matrix>, serializer: S) -> Result<S::Ok
 ///
 /// # Errors
 /// A subject cannot be evaluated, or the two differ in m or do not fit in shape.
-pub fn solve(mut a: Subject, mut b: Subject) -> Result<Solutions> {
+pub fn solve(a: Subject, b: Subject) -> Result<Solutions> {
+    let [a, b] = in_one_ring(a, b)?;
+    let found = a.solve(&b)?;
+    let (m, n) = (a.modulus().exponent(), a.columns());
+    Ok(Solutions { m, n, solution: found.particular, kernel: found.kernel })
+}
+
+pub(super) fn in_one_ring(mut a: Subject, mut b: Subject) -> Result<[Matrix; 2]> {
     if let Some(m) = a.m() {
         b = b.with_m(m.clone())?;
     }
     (a.m, b.t) = (b.m.clone(), a.t.clone());
-    let a = a.evaluate()?;
-    let found = a.solve(&b.evaluate()?)?;
-    let (m, n) = (a.modulus().exponent(), a.columns());
-    Ok(Solutions { m, n, solution: found.particular, kernel: found.kernel })
+    Ok([a.evaluate()?, b.evaluate()?])
 }
 
 impl Render for Solutions {
@@ -59,6 +63,15 @@ impl Render for Solutions {
     fn exports(&self) -> Vec<Export<'_>> {
         let solution = self.solution.iter().map(|row| Export::Matrix("x", row));
         solution.chain([Export::Matrix("K", &self.kernel)]).collect()
+    }
+
+    /// CSV has no names, so the kernel alone would pass for a solution.
+    fn write_csv(&self, out: &mut Page) -> io::Result<()> {
+        self.solution.iter().try_for_each(|_| out.write_exports(Notation::Csv, &self.exports()))
+    }
+
+    fn lack(&self) -> Option<String> {
+        self.solution.is_none().then(|| "There is no solution.".into())
     }
 
     fn judge(&self) -> Outcome {

@@ -9,7 +9,7 @@ use super::source::Source;
 use crate::code::{Code, Family, Role};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
-use crate::notation::read_matrix;
+use crate::notation::Reader;
 use crate::progress::stoppable;
 use crate::ring::Modulus;
 use crate::symbolic::SymbolicMatrix;
@@ -24,7 +24,11 @@ pub struct Subject {
     pub(super) t: Option<BigUint>,
     pub(super) role: Role,
     pub(super) is_list: bool,
+    pub(super) is_packed: bool,
     name: Option<String>,
+    /// The role that the text gives it.
+    declared: Option<Role>,
+    warnings: Vec<String>,
 }
 
 impl Subject {
@@ -37,7 +41,10 @@ impl Subject {
             t: None,
             role,
             is_list: false,
+            is_packed: false,
             name: None,
+            declared: None,
+            warnings: Vec::new(),
         }
     }
 
@@ -48,21 +55,45 @@ impl Subject {
         Self { m: Some(matrix.modulus().exponent().into()), ..Self::new(entries, role) }
     }
 
-    /// A matrix in any notation that [`read_matrix`] knows. Later errors point into its text.
+    /// A matrix in any notation that [`Reader`] knows. Later errors point into its text.
     ///
     /// # Errors
     /// The text is malformed, ambiguous or past a limit.
     pub fn read(source: Source, role: Role) -> Result<Self> {
+        Self::read_with(source, &Reader::new(role))
+    }
+
+    /// The same, with the reader's options.
+    ///
+    /// # Errors
+    /// As for [`Self::read`].
+    pub fn read_with(source: Source, reader: &Reader) -> Result<Self> {
         let input =
-            stoppable(|| read_matrix(source.text(), role)).map_err(|error| source.blame(error))?;
+            stoppable(|| reader.read(source.text())).map_err(|error| source.blame(error))?;
         Ok(Self {
             m: input.modulus.map(|own| own.exponent().into()),
             t: input.t,
             is_list: input.name.as_deref() == Some("words"),
             name: input.name,
+            is_packed: reader.packed,
+            declared: input.role,
+            warnings: input.warnings,
             source,
-            ..Self::new(input.matrix, role)
+            ..Self::new(input.matrix, reader.role)
         })
+    }
+
+    /// Reads the right sides for this matrix. If its rows are packed, theirs may be too.
+    ///
+    /// # Errors
+    /// As for [`Self::read`].
+    pub fn read_right_sides(&self, source: Source) -> Result<Self> {
+        let mut reader = Reader::new(Role::ParityCheck);
+        reader.modulus = required_modulus(self.m()).ok();
+        let packed = Reader { packed: true, ..reader.clone() };
+        let fits = |right: &Self| right.entries.columns() == self.entries.rows().max(2);
+        let right = self.is_packed.then(|| Self::read_with(source.clone(), &packed).ok());
+        right.flatten().filter(fits).map_or_else(|| Self::read_with(source, &reader), Ok)
     }
 
     /// Fixes m, which may be too large for a [`Modulus`].
@@ -108,17 +139,21 @@ impl Subject {
         self.t.as_ref()
     }
 
-    /// What to tell a user who asks about its code. A letter is only a habit, so it is no error.
+    /// Where the text may not mean what was read, whatever the question.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// What to tell a user who asks about its code. A name is only a habit, so it is no error.
     pub fn role_warning(&self) -> Option<&'static str> {
-        match (self.name.as_deref().filter(|_| !self.is_list)?, self.role) {
-            ("G", Role::ParityCheck) => {
-                Some("the matrix is named G, but is read as H; --from-generator reads it as G")
+        Some(match self.declared.filter(|&declared| declared != self.role && !self.is_list)? {
+            Role::Generator => {
+                "the matrix is named G or a generator, but is read as H; --from-generator reads it as G"
             }
-            ("H", Role::Generator) => {
-                Some("the matrix is named H, but is read as G because of --from-generator")
+            Role::ParityCheck => {
+                "the matrix is named H or a parity check, but is read as G because of --from-generator"
             }
-            _ => None,
-        }
+        })
     }
 
     /// The matrix in numbers.
@@ -139,8 +174,7 @@ impl Subject {
     }
 
     pub(super) fn check_linear(&self) -> Result<()> {
-        let message =
-            "this is a list of words, not a matrix of a linear code; `check` and `plot` take it";
+        let message = "this is a list of words, not a matrix of a linear code; `check`, `weights` and `plot` take it";
         if self.is_list { Err(Error::invalid(message)) } else { Ok(()) }
     }
 

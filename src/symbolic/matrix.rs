@@ -1,5 +1,7 @@
 //! A matrix of expressions.
 
+use std::sync::Arc;
+
 use num_bigint::{BigInt, BigUint};
 
 use super::{Expr, Node, Parameters, check_magnitude};
@@ -7,12 +9,13 @@ use crate::error::Result;
 use crate::matrix::{Dense, Matrix};
 use crate::ring::{Modulus, Ring, with_ring};
 
-/// One entry. Files hold millions of plain numbers, so those take no allocation.
+/// One entry. Files hold millions of plain numbers, so those take no allocation, and
+/// entries with the same formula can share it.
 #[derive(Clone, Debug)]
 pub(crate) enum Cell {
     Plus(u64),
     Minus(u64),
-    Formula(Box<Expr>),
+    Formula(Arc<Expr>),
 }
 
 impl Cell {
@@ -71,6 +74,13 @@ impl SymbolicMatrix {
     ) -> Self {
         let cells = (0..rows * columns).map(|index| entry(index / columns, index % columns).into());
         Self::new(rows, columns, cells.collect())
+    }
+
+    pub(crate) fn transpose(&self) -> Self {
+        let column = |j: usize| self.cells.iter().skip(j).step_by(self.columns).cloned();
+        let mut cells = Vec::with_capacity(self.cells.len());
+        cells.extend((0..self.columns).flat_map(column));
+        Self::new(self.columns, self.rows, cells)
     }
 
     pub(crate) fn cells(&self) -> &[Cell] {

@@ -9,6 +9,8 @@ use crate::error::{Error, Result};
 
 /// The deepest nesting of brackets, signs and powers.
 pub(crate) const MAX_NESTING: usize = 64;
+/// Each takes some hundred bytes in a tree.
+const MAX_ATOMS: usize = 1 << 20;
 
 /// The ASCII hyphen, and what typesetters and word processors put in its place.
 const MINUS_SIGNS: [char; 5] = ['-', '−', '–', '‐', '‑'];
@@ -29,6 +31,8 @@ pub(crate) struct Scanner<'a> {
     pub(crate) text: &'a str,
     pub(crate) position: usize,
     depth: usize,
+    /// The numbers and names so far. A grammar of many expressions sets it back for each.
+    pub(crate) atoms: usize,
 }
 
 pub(crate) fn is_line_end(character: char) -> bool {
@@ -47,7 +51,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub(crate) fn at(text: &'a str, position: usize) -> Self {
-        Self { text, position, depth: 0 }
+        Self { text, position, depth: 0, atoms: 0 }
     }
 
     pub(crate) fn rest(&self) -> &'a str {
@@ -90,7 +94,7 @@ impl<'a> Scanner<'a> {
             }
             None => format!("the text is cut short: expected {expected}"),
             Some('[') if self.text[..self.position].trim_end().ends_with(TIMES_SIGNS) => {
-                "a factor in front of a matrix is not read; put it in each entry".into()
+                "a factor is read only as a product in front of the whole matrix".into()
             }
             Some('/') => "division and fractions are not allowed; only + - * ^ are".into(),
             Some(next) if is_line_end(next) => format!("expected {expected} before the line ends"),
@@ -216,6 +220,11 @@ impl<'a> Scanner<'a> {
 
     fn atom(&mut self) -> Result<Expr> {
         let start = self.position;
+        self.atoms += 1;
+        if self.atoms > MAX_ATOMS {
+            let message = format!("an expression may have at most {MAX_ATOMS} numbers and names");
+            return Err(Error::limit(message).at(self.here()));
+        }
         match self.peek() {
             Some('(') => self.bracketed(')'),
             Some('0'..='9') => {

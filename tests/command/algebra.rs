@@ -68,3 +68,44 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn inverses_and_determinants_have_their_keys_and_statuses() {
+    assert_eq!(json("invert '[2 1; 1 2]' -m 3", 0)["inverse"], json!([["6", "5"], ["5", "6"]]));
+    assert_eq!(json("invert '[2 4; 1 1]' -m 3", 1)["inverse"], json!(null));
+    assert_eq!(json("determinant '[2 4; 1 1]' -m 3", 0)["determinant"], "6");
+    let inverse = json("invert '[2 1; 1 2]' -m 3", 0).to_string();
+    assert_eq!(json_on("invert -", &inverse, 0)["inverse"], json!([["2", "1"], ["1", "2"]]));
+    assert_refused("invert '[1 2]' -m 3", "square");
+    assert_refused("determinant '[1 2]' -m 3", "square");
+}
+
+#[test]
+fn each_right_side_has_its_own_solution_or_none() {
+    let line = "solve '[2 2; 0 4]' '[4 8; 1 0; 2 4]' -m 4 --many";
+    let found = json(line, 1);
+    assert_eq!(found["solutions"], json!([["0", "2"], null, ["0", "1"]]));
+    assert_eq!(found["kernel"], json!([["4", "4"], ["0", "8"]]));
+    assert_eq!(run(&format!("{line} --format csv")).stdout, "0,2\n,\n0,1\n");
+    for right in ["'13 21'", "'[1 3; 2 1]'"] {
+        let found = json(&format!("solve '10 01' {right} -m 2 --many --packed"), 0);
+        assert_eq!(found["solutions"], json!([["1", "3"], ["2", "1"]]));
+    }
+}
+
+#[test]
+fn a_format_for_matrices_says_on_standard_error_that_there_is_none() {
+    for line in ["solve '[2 2]' 1 -m 4 --format csv", "invert '[2]' -m 4 --format gp"] {
+        let outcome = run(line);
+        assert_eq!((outcome.status, outcome.stdout.as_str()), (1, ""));
+        assert!(outcome.stderr.contains("There is no "), "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_large_derived_matrix_is_elided_in_text_alone() {
+    let ones = "1 ".repeat(200);
+    let text = run_on("derive - -m 4", &ones).stdout;
+    assert!(text.lines().count() < 20 && text.contains("199 x 200; --format csv"), "{text}");
+    assert_eq!(run_on("derive - -m 4 --format csv", &ones).stdout.lines().count(), 199);
+}

@@ -4,6 +4,7 @@ mod algebra;
 mod check;
 mod coding;
 mod construct;
+mod input;
 mod manual;
 mod paper;
 mod proofs;

@@ -147,3 +147,28 @@ fn the_repaired_algorithms_are_the_exact_decoder_and_the_printed_ones_are_not() 
         assert!(wrong > 0);
     }
 }
+
+/// Every message is held against the product by its definition.
+#[test]
+fn messages_by_the_given_rows_come_back_as_the_least_with_their_codeword() {
+    let mut random = Rng::with_seed(44);
+    let generators = std::iter::repeat_with(|| {
+        let rows = random.usize(1..=3);
+        random_matrix(&mut random, 3, rows, 4)
+    });
+    let corrects = |g: &Matrix| corrects_by_enumeration(&g.kernel().unwrap(), 1);
+    for g in generators.filter(corrects).take(30) {
+        let (columns, mut least) = (small_rows(&g.transpose()), std::collections::HashMap::new());
+        let mut encoder = Encoder::<u64>::by_rows(&g).unwrap();
+        let mut decoder = Decoder::<BigUint>::by_rows(&g, &natural(1)).unwrap();
+        for message in all_words(3, g.rows()) {
+            let mut word = syndrome(&columns, 3, &message);
+            let unreduced = message.iter().map(|&x| x as u64 + 8).collect_vec();
+            assert!(encoder.encode(&unreduced).unwrap().iter().map(|&x| x as i64).eq(word.clone()));
+            let expected = least.entry(word.clone()).or_insert(message).iter().map(|&x| natural(x));
+            word[2] += 1;
+            let decoded = decoder.decode(&word.into_iter().map(natural).collect_vec()).unwrap();
+            assert_eq!(decoded.unwrap().message, expected.collect_vec(), "{g:?}");
+        }
+    }
+}

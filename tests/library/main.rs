@@ -11,6 +11,7 @@ mod linear_algebra;
 mod normal_forms;
 mod plots;
 mod reading;
+mod reading_doubts;
 mod search;
 mod search_best;
 mod support;

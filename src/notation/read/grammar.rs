@@ -1,61 +1,34 @@
-//! The one grammar: entries in nested lists, and the constructors that wrap them.
+//! The one grammar: entries in nested lists.
 
 use std::ops::Range;
 
-use super::draft::{Facts, Shape, dimension};
-use super::shape::{Break, BreakKind, List, Parsed};
+use super::entries::Entries;
+use super::facts::Facts;
+use super::shape::{Break, List};
+use super::text::{Text, is_digit, span_in};
+use super::{Reader, doubts, names};
+use crate::code::Role;
 use crate::error::{Error, Result};
-use crate::matrix::check_size;
-use crate::symbolic::{Cell, Expr, Node, Scanner, Spaces, is_blank, is_line_end};
+use crate::progress;
+use crate::symbolic::{Cell, Expr, Scanner, Spaces, is_blank, is_line_end};
 
-/// Parses `text` from `start` to its end.
-pub(super) fn parse(text: &str, start: usize, spaces: Spaces, facts: &mut Facts) -> Result<Parsed> {
-    let mut parser = Parser { scanner: Scanner::at(text, start), spaces, cells: Vec::new(), facts };
-    let top = parser.list(None)?;
-    Ok(Parsed { cells: parser.cells, top })
-}
-
-/// What a call does with its first argument.
-#[derive(Clone, Copy, PartialEq)]
-enum Call {
-    /// `matrix(ring, rows, columns, entries)`.
-    Constructor,
-    /// `Mod(value, modulus)`.
-    Residue,
-    /// `np.uint64(value)`.
-    Cast,
-}
-
-/// The kind of call that `text` starts with, and the length of its name.
-fn call_at(text: &str) -> Option<(Call, usize)> {
-    let length = text.find(|next: char| !next.is_ascii_alphanumeric() && next != '.')?;
-    let call = match text[..length].rsplit('.').next()? {
-        "matrix" | "Matrix" | "Mat" | "ImmutableMatrix" | "array" | "asarray" | "tensor"
-        | "vector" | "Vector" => Call::Constructor,
-        "Mod" | "mod" | "ZmodnZObj" => Call::Residue,
-        "int8" | "int16" | "int32" | "int64" | "uint8" | "uint16" | "uint32" | "uint64"
-        | "float64" => Call::Cast,
-        _ => return None,
-    };
-    text[length..].starts_with(['(', '[']).then_some((call, length))
-}
-
-pub(super) fn starts_with_call(text: &str) -> bool {
-    call_at(text).is_some()
-}
-
-fn closer(opener: char) -> char {
+pub(super) fn closer(opener: char) -> char {
     match opener {
         '[' => ']',
         '{' => '}',
+        '<' => '>',
         _ => ')',
     }
 }
 
 /// The common case, without building an expression: digits that no operator follows.
-/// Returns the text after them too.
+/// Returns the text after them too. Sets `is_padded` if they start with a needless zero.
 #[inline(always)]
-fn plain_number(text: &[u8], spaces: Spaces) -> Option<(Cell, &[u8])> {
+fn plain_number<'a>(
+    text: &'a [u8],
+    spaces: Spaces,
+    is_padded: &mut bool,
+) -> Option<(Cell, &'a [u8])> {
     let digits = text.strip_prefix(b"-").unwrap_or(text);
     let (mut rest, mut value) = (digits, 0u64);
     while let [digit @ b'0'..=b'9', after @ ..] = rest {
@@ -75,6 +48,7 @@ fn plain_number(text: &[u8], spaces: Spaces) -> Option<(Cell, &[u8])> {
                 Spaces::Separate
             )
     );
+    *is_padded |= (length > 1) & (digits.first() == Some(&b'0'));
     let cell = if digits.len() < text.len() { Cell::Minus(value) } else { Cell::Plus(value) };
     (length > 0 && fits && is_whole).then_some((cell, rest))
 }
@@ -90,19 +64,51 @@ struct Gap {
     empty_cell: Option<usize>,
 }
 
-struct Parser<'a> {
-    scanner: Scanner<'a>,
-    spaces: Spaces,
-    cells: Vec<Cell>,
-    facts: &'a mut Facts,
+pub(super) struct Parser<'a> {
+    pub(super) scanner: Scanner<'a>,
+    pub(super) spaces: Spaces,
+    pub(super) reader: &'a Reader,
+    pub(super) facts: &'a mut Facts,
+    pub(super) entries: Entries,
+    /// Whether any entry starts with a needless zero.
+    pub(super) is_padded: bool,
+    /// The last operator on the whole matrix, and the number of entries before it.
+    pub(super) whole: Option<(usize, Range<usize>)>,
+    /// The role that a constructor has given the entries.
+    pub(super) constructed: Option<Role>,
+    /// A warning, in case the entries turn out to be one flat list.
+    pub(super) flat_doubt: Option<&'static str>,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    pub(super) fn new(
+        text: &'a str,
+        start: usize,
+        spaces: Spaces,
+        reader: &'a Reader,
+        facts: &'a mut Facts,
+    ) -> Self {
+        Self {
+            scanner: Scanner::at(text, start),
+            spaces,
+            reader,
+            facts,
+            entries: Entries::default(),
+            is_padded: false,
+            whole: None,
+            constructed: None,
+            flat_doubt: None,
+        }
+    }
+
     /// The items up to `close`, or to the end of the text.
-    fn list(&mut self, close: Option<char>) -> Result<List> {
-        let mut list = List::new(self.scanner.position, self.cells.len());
+    pub(super) fn list(&mut self, close: Option<char>) -> Result<List> {
+        let mut list = List::new(self.scanner.position, self.entries.len());
+        if close == Some(']') {
+            self.universe()?;
+        }
         let mut row_delimiter = None;
-        let mut is_first = true;
+        let (mut is_first, mut next_stop) = (true, self.entries.len() + (1 << 14));
         loop {
             let gap = self.gap();
             match self.scanner.peek() {
@@ -112,6 +118,22 @@ impl Parser<'_> {
                     return Err(self.scanner.unexpected(&expected));
                 }
                 _ => {}
+            }
+            let is_after_matrix =
+                close.is_none() && list.inner.count > 0 && list.first_entry.is_none();
+            if is_after_matrix
+                && (gap.has_line_end || gap.delimiter == Some(';'))
+                && self.is_at_epilogue()
+            {
+                let first = self.scanner.rest().first_line().trim();
+                self.facts.warn(format!(
+                    "the text after the matrix is passed over, from `{first:.40}` on"
+                ));
+                break;
+            }
+            if self.entries.len() >= next_stop {
+                next_stop = self.entries.len() + (1 << 14);
+                progress::may_stop();
             }
             let empty_cell =
                 gap.empty_cell.or((is_first && !gap.has_line_end && gap.delimiter.is_some())
@@ -127,16 +149,16 @@ impl Parser<'_> {
             is_first = false;
             let start = self.scanner.position;
             match self.item(close == Some(']'))? {
-                Some(inner) => list.lists.push(inner),
+                Some(inner) => list.push_inner(inner),
                 None => _ = list.first_entry.get_or_insert(start..self.scanner.position),
             }
             if let Some(uses_commas) = row_delimiter {
-                self.more_plain_numbers(uses_commas);
+                self.more_plain_numbers(uses_commas)?;
             }
         }
         self.scanner.position += close.map_or(0, char::len_utf8);
         list.span.end = self.scanner.position;
-        list.cells.end = self.cells.len();
+        list.cells.end = self.entries.len();
         Ok(list)
     }
 
@@ -170,10 +192,10 @@ impl Parser<'_> {
         row_delimiter: &mut Option<bool>,
     ) -> Result<()> {
         let kind = match (gap.delimiter, gap.has_line_end) {
-            (Some(';'), false) => BreakKind::Semicolon,
-            (Some(','), true) => BreakKind::LineAfterComma,
-            (_, true) => BreakKind::Line,
-            (delimiter, false) if !list.lists.is_empty() => {
+            (Some(';'), false) => Break::Semicolon,
+            (Some(','), true) => Break::LineAfterComma,
+            (_, true) => Break::Line,
+            (delimiter, false) if list.inner.count > 0 => {
                 list.has_wide_rows |= delimiter.is_none();
                 return Ok(());
             }
@@ -194,78 +216,111 @@ impl Parser<'_> {
             }
         };
         *row_delimiter = None;
-        check_size(1, self.cells.len(), size_of::<Cell>() as u64)?;
-        list.breaks.push(Break { kind, cell: self.cells.len(), position: gap.span.end });
+        list.push_break(kind, self.entries.len(), gap.span.end);
+        if list.paragraphs.len() < 3
+            && matches!(&self.scanner.text[gap.span.clone()], "\n\n" | "\r\n\r\n")
+        {
+            list.paragraphs.push((self.entries.len(), gap.span.end));
+        }
         Ok(())
     }
 
     /// Parses a list and returns it, or parses an entry and stores it.
-    fn item(&mut self, in_square_brackets: bool) -> Result<Option<List>> {
+    pub(super) fn item(&mut self, in_square_brackets: bool) -> Result<Option<List>> {
         let rest = self.scanner.rest();
-        if let Some((cell, after)) = plain_number(rest.as_bytes(), self.spaces) {
+        if let Some((cell, after)) = plain_number(rest.as_bytes(), self.spaces, &mut self.is_padded)
+        {
             self.scanner.position += rest.len() - after.len();
-            self.cells.push(cell);
+            self.entries.push(cell)?;
             return Ok(None);
         }
-        match self.scanner.peek() {
-            Some('[' | '{') => return self.nested().map(Some),
+        self.scanner.atoms = 0;
+        let list = match self.scanner.peek() {
+            Some('[' | '{') => Some(self.nested()?),
+            Some('<')
+                if in_square_brackets && self.scanner.rest()[1..].after_digits().is_some() =>
+            {
+                Some(self.nested()?)
+            }
             Some('(') => {
-                if let Some(tuple) = self.tuple(in_square_brackets) {
-                    return Ok(Some(tuple));
+                let tuple = self.tuple(in_square_brackets);
+                if tuple.is_none() {
+                    self.entry(self.spaces)?;
                 }
-                self.entry(self.spaces)?;
+                tuple
             }
-            Some('"' | '\'' | '“' | '‘') => {
-                self.scanner.position = self.scanner.here().end;
-                self.entry(Spaces::Ignored)?;
-                self.scanner.take_while(is_blank);
-                if !self.scanner.eat(&['"', '\'', '”', '’']) {
-                    return Err(self.scanner.unexpected("the end of the quoted entry"));
-                }
-            }
-            // GAP displays zero as a dot.
-            Some('.') if rest[1..].chars().next().is_none_or(char::is_whitespace) => {
-                self.scanner.position += 1;
-                self.cells.push(Cell::Plus(0));
-            }
-            _ => match call_at(rest) {
-                Some((call, length)) => return self.call(call, length),
-                None => self.entry(self.spaces)?,
-            },
+            _ if self.is_at_wrapper() => self.wrapper()?,
+            _ => return self.scalar().map(|()| None),
+        };
+        list.iter().try_for_each(|list| self.suffixes(list))?;
+        Ok(list)
+    }
+
+    fn scalar(&mut self) -> Result<()> {
+        if self.scanner.eat(&['"', '\'', '“', '‘']) {
+            self.entry(Spaces::Ignored)?;
+            self.scanner.take_while(is_blank);
+            let is_closed = self.scanner.eat(&['"', '\'', '”', '’']);
+            return is_closed
+                .then_some(())
+                .ok_or_else(|| self.scanner.unexpected("the end of the quoted entry"));
         }
-        Ok(None)
+        match self.scanner.rest().strip_prefix('.') {
+            // GAP displays zero as a dot.
+            Some(rest) if rest.chars().next().is_none_or(char::is_whitespace) => {
+                self.go_to(rest);
+                self.entries.push(Cell::Plus(0))
+            }
+            _ => self.entry(self.spaces),
+        }
     }
 
     /// Takes the plain numbers that follow with this row's own separator, which needs no record.
-    fn more_plain_numbers(&mut self, uses_commas: bool) {
+    fn more_plain_numbers(&mut self, uses_commas: bool) -> Result<()> {
         let mut rest = self.scanner.rest().as_bytes();
         while let ([b',', b' ', entry @ ..] | [b',', entry @ ..], true)
         | ([b' ' | b'\t', entry @ ..], false) = (rest, uses_commas)
-            && let Some((cell, after)) = plain_number(entry, self.spaces)
+            && let Some((cell, after)) = plain_number(entry, self.spaces, &mut self.is_padded)
         {
-            self.cells.push(cell);
+            self.entries.push(cell)?;
             rest = after;
         }
         self.scanner.position = self.scanner.text.len() - rest.len();
-    }
-
-    fn entry(&mut self, spaces: Spaces) -> Result<()> {
-        let expr = self.scanner.expression(spaces)?;
-        if let Some(name) = expr.find_variable(&|name| !matches!(name, "m" | "t" | "k")) {
-            let message = if self.scanner.rest().trim_start().starts_with(['=', ':'])
-                && !self.cells.is_empty()
-            {
-                "a second definition starts here; give one matrix".into()
-            } else {
-                format!("unknown name `{name}`; entries may use only m, t and k")
-            };
-            return Err(Error::invalid(message).at(name.span.clone()));
-        }
-        self.cells.push(expr.into());
         Ok(())
     }
 
-    fn nested(&mut self) -> Result<List> {
+    fn entry(&mut self, spaces: Spaces) -> Result<()> {
+        let expr = self.formula(spaces)?;
+        let text = &self.scanner.text[expr.span.clone()];
+        doubts::doubt_float(text, self.facts);
+        self.is_padded |= doubts::padded_number(text).is_some();
+        let cell = self.entries.cell(expr, text)?;
+        self.entries.push(cell)
+    }
+
+    pub(super) fn formula(&mut self, spaces: Spaces) -> Result<Expr> {
+        let expr = self.scanner.expression(spaces)?;
+        self.check_names(&expr).map(|()| expr)
+    }
+
+    pub(super) fn check_names(&self, expr: &Expr) -> Result<()> {
+        let Some(name) = expr.find_variable(&|name| !self.reader.is_variable(name)) else {
+            return Ok(());
+        };
+        let (path, rest) = names::split_name(&self.scanner.text[name.span.start..]);
+        let message = if rest.trim_start().starts_with(['=', ':']) && self.entries.len() > 0 {
+            "a second definition starts here; give one matrix".into()
+        } else if rest.starts_with(['(', '[', '<']) && path.len() > 1 {
+            format!("unknown name `{path}`; functions are not evaluated, so give the result")
+        } else {
+            let others: String =
+                self.reader.variables.iter().map(|other| format!("{other}, ")).collect();
+            format!("unknown name `{name}`; entries may use only {others}m, t and k")
+        };
+        Err(Error::invalid(message).at(name.span.clone()))
+    }
+
+    pub(super) fn nested(&mut self) -> Result<List> {
         self.scanner.enter()?;
         let close = self.scanner.peek().map(closer);
         self.scanner.position += 1;
@@ -276,112 +331,59 @@ impl Parser<'_> {
 
     /// A list in round brackets, unless they enclose an expression.
     fn tuple(&mut self, in_square_brackets: bool) -> Option<List> {
-        let (scanner, count) = (self.scanner.clone(), self.cells.len());
+        let (scanner, count) = (self.scanner.clone(), self.entries.len());
         let list = self.nested().ok().filter(|list| {
             let continues =
                 self.scanner.rest().trim_start_matches(' ').starts_with(['*', '^', '+', '-']);
-            let is_several = list.cells.len() > 1 && (list.has_commas || !in_square_brackets);
-            !continues && (is_several || !list.lists.is_empty())
+            let has_lists = list.inner.count > 0;
+            let mut alone = Scanner::at(&scanner.text[..list.span.end], scanner.position);
+            (has_lists || list.cells.len() > 1)
+                && ((!continues && (has_lists || !in_square_brackets))
+                    || alone.expression(Spaces::Ignored).is_err())
         });
         if list.is_none() {
             self.scanner = scanner;
-            self.cells.truncate(count);
+            self.entries.cells.truncate(count);
         }
         list
     }
 
-    fn call(&mut self, call: Call, name_length: usize) -> Result<Option<List>> {
-        let start = self.scanner.position;
-        self.scanner.enter()?;
-        self.scanner.position += name_length;
-        let close = self.scanner.peek().map_or(')', closer);
-        self.scanner.position += 1;
-        self.scanner.skip_space();
-        let value = match call {
-            Call::Constructor => Some(self.constructor_arguments(start)?),
-            Call::Residue | Call::Cast => self.item(false)?,
+    /// Steps over the ring in Magma's `[R | 1, 2]`, whose bar has been blanked.
+    fn universe(&mut self) -> Result<()> {
+        let (name, rest) = names::split_name(self.scanner.rest().skip_blanks());
+        if !name.is_empty() && !self.reader.is_variable(name) && rest.starts_with("  ") {
+            self.ring_name()?;
+        }
+        Ok(())
+    }
+
+    /// Whether the statements from here on leave the matrix alone, as `C = LinearCode(G)` does.
+    fn is_at_epilogue(&self) -> bool {
+        let rest = self.scanner.rest();
+        let is_harmless = |statement: &str| {
+            let (name, after) =
+                statement.trim().split_while(|next| next.is_alphanumeric() || next == '_');
+            let is_own = self.facts.name.as_deref() == Some(name) || name.starts_with(is_digit);
+            after.is_empty() || !(is_own || name.is_empty())
         };
-        if call == Call::Residue {
-            self.expect(',')?;
-            let order = self.scanner.expression(Spaces::Ignored)?;
-            self.facts.note_order(&order)?;
-        }
-        self.expect(close)?;
-        self.scanner.leave();
-        Ok(value)
+        let first = names::split_name(rest).0;
+        !first.is_empty()
+            && !self.reader.is_variable(first)
+            && !rest.contains(['[', '{'])
+            && !rest.contains("..")
+            && rest.split(|next| next == ';' || is_line_end(next)).all(is_harmless)
     }
 
-    /// The entries among a constructor's arguments. Numbers before them are dimensions.
-    fn constructor_arguments(&mut self, start: usize) -> Result<List> {
-        let name = &self.scanner.text[start..self.scanner.position];
-        let (mut entries, mut sizes) = (None, Vec::new());
-        while !matches!(self.scanner.peek(), None | Some(')')) {
-            if entries.is_none() && self.scanner.rest().starts_with(['[', '{', '(']) {
-                entries = Some(self.nested()?);
-            } else if let Some(size) = self.scalar_argument(entries.is_some())? {
-                sizes.push(size);
-            }
-            self.scanner.skip_space();
-            if !self.scanner.eat(&[',']) {
-                break;
-            }
-            self.scanner.skip_space();
-        }
-        let span = start..self.scanner.position;
-        let mut scalars = List::new(start, self.cells.len());
-        let (rows, columns) = match (&sizes[..], &entries) {
-            ([], Some(_)) => (None, None),
-            ([entry], None) if name.starts_with("Mat(") => {
-                self.cells.push(entry.clone().into());
-                scalars.cells.end += 1;
-                return Ok(scalars);
-            }
-            ([rows, columns], _) => (Some(dimension(rows)?), Some(dimension(columns)?)),
-            // One number counts the rows in Sage's `matrix`, and the columns in Magma's `Matrix`.
-            ([rows], Some(_)) if name.starts_with('m') => (Some(dimension(rows)?), None),
-            ([side], Some(list)) if dimension(side)?.checked_pow(2) == Some(list.cells.len()) => {
-                (Some(dimension(side)?), None)
-            }
-            _ => return Err(Error::invalid(
-                "give this constructor a list of rows, or both dimensions and a list of entries",
-            )
-            .at(span)),
-        };
-        if rows.is_some() {
-            self.facts.shape = Some(Shape { rows, columns, span });
-        }
-        Ok(entries.unwrap_or(scalars))
-    }
-
-    /// A dimension, or `None` for a ring or an option that does not change the entries.
-    fn scalar_argument(&mut self, follows_entries: bool) -> Result<Option<Expr>> {
-        let argument = self.scanner.expression(Spaces::Ignored)?;
-        self.scanner.skip_space();
-        let unknown =
-            || Error::invalid("this argument is not understood").at(argument.span.clone());
-        match &argument.node {
-            Node::Variable(name) if self.scanner.eat(&['=']) => {
-                if !matches!(name.as_str(), "dtype" | "sparse" | "immutable") {
-                    return Err(unknown());
-                }
-                self.scanner.take_while(|next| !matches!(next, ',' | ')'));
-            }
-            _ if follows_entries => return Err(unknown()),
-            Node::Variable(_) if self.scanner.rest().starts_with("()") => {
-                self.scanner.position += 2
-            }
-            Node::Variable(_) => {}
-            _ => return Ok(Some(argument)),
-        }
-        Ok(None)
-    }
-
-    fn expect(&mut self, wanted: char) -> Result<()> {
+    pub(super) fn expect(&mut self, wanted: char) -> Result<()> {
         self.scanner.skip_space();
         if self.scanner.eat(&[wanted]) {
             Ok(())
         } else {
             Err(self.scanner.unexpected(&format!("`{wanted}`")))
         }
+    }
+
+    pub(super) fn go_to(&mut self, rest: &str) {
+        self.scanner.position = span_in(self.scanner.text, rest).start;
     }
 }

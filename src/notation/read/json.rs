@@ -4,17 +4,23 @@ use std::collections::HashMap;
 
 use serde_json::value::RawValue;
 
-use super::draft::{Facts, Shape, dimension, span_in};
-use super::grammar;
+use super::facts::{Facts, Shape, dimension};
+use super::text::span_in;
+use super::{Reader, assemble, names};
 use crate::code::Role;
 use crate::error::{Error, Result};
 use crate::symbolic::{Expr, Scanner, Spaces, SymbolicMatrix};
 
 pub(super) fn is_object(text: &str) -> bool {
-    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+    let key =
+        text.trim_start().strip_prefix('{').and_then(|rest| rest.trim_start().strip_prefix('"'));
+    // Braces also hold Mathematica's lists, whose entries may be in quotes.
+    key.is_some_and(|key| {
+        key.split_once('"').is_none_or(|(_, rest)| !rest.trim_start().starts_with([',', '}']))
+    })
 }
 
-pub(super) fn read(text: &str, role: Role, facts: &mut Facts) -> Result<SymbolicMatrix> {
+pub(super) fn read(text: &str, reader: &Reader, facts: &mut Facts) -> Result<SymbolicMatrix> {
     let object: HashMap<String, &RawValue> = serde_json::from_str(text)
         .map_err(|error| Error::invalid(format!("the JSON is malformed: {error}")))?;
     let value = |key: &str| object.get(key).map(|raw| raw.get()).filter(|raw| *raw != "null");
@@ -29,19 +35,20 @@ pub(super) fn read(text: &str, role: Role, facts: &mut Facts) -> Result<Symbolic
     number("m")?.map(|m| facts.note_exponent(&m)).transpose()?;
     number("q")?.map(|q| facts.note_order(&q)).transpose()?;
     number("t")?.map(|t| facts.note_magnitude(&t)).transpose()?;
-    let own_keys = match role {
+    let own_keys = match reader.role {
         Role::ParityCheck => ["parity_check", "H"],
         Role::Generator => ["generator", "G"],
     };
-    let keys = own_keys.into_iter().chain(["form", "kernel", "words", "codeword", "matrix"]);
+    let keys =
+        own_keys.into_iter().chain(["form", "inverse", "kernel", "words", "codeword", "matrix"]);
     let Some((key, span)) = keys.clone().find_map(|key| Some((key, span_in(text, value(key)?))))
     else {
         let keys = keys.collect::<Vec<_>>().join(", ");
         return Err(Error::invalid(format!("the JSON has no matrix under any of the keys {keys}")));
     };
-    facts.name = Some(key.into());
+    (facts.name, facts.role) = (Some(key.into()), names::role_in_name(key));
     if let Some(n) = number("n")? {
         facts.shape = Some(Shape { rows: None, columns: Some(dimension(&n)?), span: n.span });
     }
-    grammar::parse(&text[..span.end], span.start, Spaces::Separate, facts)?.into_matrix(facts)
+    assemble::read(&text[..span.end], span.start, Spaces::Separate, reader, facts)
 }

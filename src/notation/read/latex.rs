@@ -1,42 +1,109 @@
 //! LaTeX, rewritten in place to `[a, b; c, d]`.
 
-use super::draft::{Draft, pattern};
-use crate::symbolic::Spaces;
+use super::text::{Draft, Edit, Text, is_digit, span_in};
+use crate::error::Result;
+use crate::symbolic::{Spaces, is_blank};
+
+const MATRICES: [&str; 7] =
+    ["array", "tabular", "matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix"];
+const DISPLAYS: [&str; 4] = ["equation", "align", "displaymath", "center"];
 
 pub(super) fn is_latex(text: &str) -> bool {
-    pattern!(r"\\begin\{|\\left|[0-9}]\h*&").is_match(text)
+    let before = |place: usize| text[..place].trim_end_matches(is_blank);
+    let commands = [r"\begin{", r"\left", r"\pmatrix", r"\matrix", r"\{\{", r"\{("];
+    text.match_indices('\\').any(|(place, _)| text[place..].after_any(&commands).is_some())
+        || (text.match_indices('&'))
+            .any(|(place, _)| before(place).ends_with(|last| last == '}' || is_digit(last)))
 }
 
 /// Returns what spaces mean in the result. Text that is not LaTeX stays as it is.
-pub(super) fn translate(draft: &mut Draft) -> Spaces {
+pub(super) fn translate(draft: &mut Draft) -> Result<Spaces> {
     if !is_latex(draft.text()) {
-        return Spaces::Separate;
+        return Ok(Spaces::Separate);
     }
-    let has_columns = draft.text().contains('&');
-    // Row ends go first, so that `\\[2pt]` and `\\ ` are not taken for `\[` and `\ `.
-    draft.replace(pattern!(r"\\\\(\[[0-9.]+[a-z]{2}\])?|\\cr\<"), ";");
-    let opening = pattern!(
-        r"\\begin\{(array|tabular)\}\h*\{([^{}]|\{[^{}]*\})*\}|\\begin\{([pbB]|small)?matrix\}"
-    );
-    let start = opening.find(draft.text()).map_or(0, |found| found.start());
-    draft.replace(opening, "[");
-    draft.replace(pattern!(r"\\end\{(array|tabular|([pbB]|small)?matrix)\}"), "]");
-    draft.replace(pattern!(r"\\[lcvd]?dots"), "...");
-    draft.replace(pattern!(r"\\cdot|\\times"), "*");
-    draft.replace(pattern!(r"\\q?quad"), if has_columns { "" } else { "," });
-    draft.replace(
-        pattern!(r"\\(begin|end)\{(equation|align|displaymath|center)\*?\}|\\(left|right)\.?|\\[Bb]igg?[lr]?|\\hline|\\h?phantom\{-\}|\\[\[\](),;:! ]|[$~]"),
-        "",
-    );
-    for span in draft.matches(pattern!(r"&|\r|\n")).into_iter().filter(|span| span.start >= start) {
-        let separator = if &draft.text()[span.clone()] == "&" { "," } else { "" };
-        draft.overwrite(span, separator);
-    }
+    let quad = if draft.text().contains('&') { "" } else { "," };
+    let mut opening = None;
+    draft.rewrite("\\$~", &mut |text, start| {
+        let found = text[start..].strip_prefix('\\').map(|rest| command(rest, quad));
+        let Some((with, rest)) = found.unwrap_or(Some(("", &text[start + 1..]))) else {
+            return Ok(Edit::Keep(start + 1));
+        };
+        if with == "[" {
+            opening.get_or_insert(start);
+        }
+        Ok(Edit::Write(start..span_in(text, rest).start, with))
+    })?;
+    // What stands before the matrix keeps its lines, as titles need them.
+    draft.rewrite("&\r\n", &mut |text, start| {
+        let with = if text[start..].starts_with('&') { "," } else { "" };
+        Ok(match start < opening.unwrap_or(0) {
+            true => Edit::Keep(start + 1),
+            false => Edit::Write(start..start + 1, with),
+        })
+    })?;
     // A displayed matrix often ends its sentence.
-    if let Some(stop) =
-        pattern!(r"[\])] *([.,]) *\z").captures(draft.text()).and_then(|found| found.get(1))
-    {
-        draft.blank(stop.range());
+    let sentence = draft.text().trim_end().strip_suffix(['.', ',']).unwrap_or_default();
+    if sentence.trim_end().ends_with([']', ')']) {
+        draft.blank(sentence.len()..sentence.len() + 1);
     }
-    Spaces::Ignored
+    Ok(Spaces::Ignored)
+}
+
+/// What stands for the command that `text` starts with, after its backslash, and the text after it.
+fn command<'a>(text: &'a str, quad: &'static str) -> Option<(&'static str, &'a str)> {
+    let (name, rest) = match text.split_while(|next| next.is_ascii_alphabetic()) {
+        ("", _) => text.split_at_checked(1)?,
+        word => word,
+    };
+    Some(match name {
+        "\\" => (";", after_length(rest).unwrap_or(rest)),
+        "cr" => (";", rest),
+        "begin" | "end" => {
+            let (environment, rest) = rest.strip_prefix('{')?.split_while(char::is_alphabetic);
+            let rest = rest.after_any(&["}", "*}"])?;
+            match (name, environment) {
+                _ if DISPLAYS.contains(&environment) => ("", rest),
+                ("begin", "array" | "tabular") => ("[", after_group(rest)?),
+                _ if !MATRICES.contains(&environment) => return None,
+                ("begin", _) => ("[", rest),
+                _ => ("]", rest),
+            }
+        }
+        "{" => ("{", rest),
+        "}" => ("}", rest),
+        "dots" | "ldots" | "cdots" | "vdots" | "ddots" => ("...", rest),
+        "cdot" | "times" => ("*", rest),
+        "top" | "intercal" => ("T", rest),
+        "quad" | "qquad" => (quad, rest),
+        "left" | "right" => ("", rest.strip_prefix('.').unwrap_or(rest)),
+        "phantom" | "hphantom" => ("", rest.strip_prefix("{-}")?),
+        "pmatrix" | "matrix" | "hline" | "toprule" | "midrule" | "bottomrule" | "displaystyle"
+        | "[" | "]" | "(" | ")" | "," | ";" | ":" | "!" | " " => ("", rest),
+        _ if name.after_any(&["big", "Big"])?.trim_start_matches(['g', 'l', 'r']).is_empty() => {
+            ("", rest)
+        }
+        _ => return None,
+    })
+}
+
+/// After `[2pt]`.
+fn after_length(text: &str) -> Option<&str> {
+    let (number, rest) = text.strip_prefix('[')?.split_while(|next| next == '.' || is_digit(next));
+    let (unit, rest) = rest.split_while(|next| next.is_ascii_lowercase());
+    rest.strip_prefix(']').filter(|_| !number.is_empty() && unit.len() == 2)
+}
+
+/// After `{…}`, which may hold further braces but no environment.
+fn after_group(text: &str) -> Option<&str> {
+    let (inside, mut depth) = (text.after("{")?, 1);
+    for (place, found) in inside.match_indices(['{', '}', '\\']) {
+        match found {
+            "{" => depth += 1,
+            "}" if depth == 1 => return Some(&inside[place + 1..]),
+            "}" => depth -= 1,
+            _ if inside[place..].starts_with(r"\begin") => break,
+            _ => {}
+        }
+    }
+    None
 }

@@ -1,18 +1,36 @@
 //! Reading a matrix as people have it: typed, pasted or saved.
 //!
-//! There is one grammar of nested lists (`grammar`, `shape`). The readers of the dialects only
-//! blank out what is not an entry, noting any modulus or shape that it declares. They keep every
-//! byte in its place, so errors point into the text as the user wrote it.
+//! A matrix is entries in nested lists (`grammar`), and four things may be said about it:
+//!
+//! | What | Such as | Read by |
+//! |---|---|---|
+//! | A wrapper | `np.array(…)`, `V!…`, `2*…`, `….T` | `wrapper`, `arguments`, `operators` |
+//! | A ring | `Zmod(16)`, `Z4`, `mod 16` | `ring` |
+//! | A shape | line ends, semicolons, dimensions, packed digits | `shape`, `packed`, `assemble` |
+//! | A name | `G1 =`, a title, a header | `preamble`, `table`, `names` |
+//!
+//! What is none of these (`furniture`, `latex`) is blanked first. Every byte keeps its place, so
+//! errors point into the text as the user wrote it. `doubts` has what may not mean what it says.
 
-mod ambiguity;
-mod decoration;
-mod draft;
+mod arguments;
+mod assemble;
+mod doubts;
+mod entries;
+mod facts;
+mod furniture;
 mod grammar;
 mod json;
 mod latex;
 mod market;
+mod names;
+mod operators;
+mod packed;
 mod preamble;
+mod ring;
 mod shape;
+mod table;
+mod text;
+mod wrapper;
 
 use num_bigint::BigUint;
 
@@ -20,25 +38,53 @@ use crate::code::Role;
 use crate::error::Result;
 use crate::ring::Modulus;
 use crate::symbolic::{Spaces, SymbolicMatrix};
-use draft::{Draft, Facts};
+use facts::Facts;
+use text::Draft;
 
-/// A matrix, with the parameters that its text declares.
+/// A matrix, with what its text declares.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Input {
     /// The entries.
     pub matrix: SymbolicMatrix,
-    /// The modulus, from `Zmod(16)`, `Mod(1, 16)`, `m = 4` or the like.
+    /// The modulus, from `Zmod(16)`, `Z4`, `Mod(1, 16)`, `m = 4` or the like.
     pub modulus: Option<Modulus>,
     /// The magnitude, from `t = 3` or this program's JSON.
     pub t: Option<BigUint>,
     /// What the text calls the matrix: the name that it is assigned to, or its key in JSON.
     pub name: Option<String>,
+    /// Whether a name, title or constructor says that the matrix is G or H.
+    pub role: Option<Role>,
+    /// Where the text may not mean what was read. Show these to whoever wrote it.
+    pub warnings: Vec<String>,
+}
+
+/// How to read a matrix, where [`read_matrix`] is not enough.
+///
+/// ```
+/// use crosscode::{Reader, Role};
+///
+/// let mut reader = Reader::new(Role::Generator);
+/// reader.packed = true;
+/// assert_eq!(reader.read("1113 2020")?.matrix.columns(), 4);
+/// # Ok::<(), crosscode::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reader {
+    /// Which to take from JSON that holds both matrices of a code.
+    pub role: Role,
+    /// Whether each run of digits is one row, with one entry to a digit.
+    pub packed: bool,
+    /// The modulus, if the caller knows it. It only helps to tell packed rows from integers.
+    pub modulus: Option<Modulus>,
+    /// The names that entries may use besides m, t and k.
+    pub variables: Vec<String>,
 }
 
 /// Reads one matrix in the notation of PARI/GP, Sage, Magma, GAP, Mathematica, MATLAB, NumPy,
-/// SymPy, Julia, LaTeX, Matrix Market, CSV or this program. Where JSON holds both matrices of a
-/// code, `role` picks one.
+/// pandas, SymPy, Julia, LaTeX, Matrix Market, CSV or this program. Where JSON holds both matrices
+/// of a code, `role` picks one.
 ///
 /// ```
 /// use crosscode::{Role, read_matrix};
@@ -52,26 +98,57 @@ pub struct Input {
 /// # Errors
 /// The text is malformed, ambiguous or past a limit. The error has the place.
 pub fn read_matrix(text: &str, role: Role) -> Result<Input> {
-    let mut facts = Facts::default();
-    let matrix = if json::is_object(text) {
-        json::read(text, role, &mut facts)?
-    } else if market::has_banner(text) {
-        market::read(text)?
-    } else {
+    Reader::new(role).read(text)
+}
+
+impl Reader {
+    /// The reader of [`read_matrix`].
+    pub fn new(role: Role) -> Self {
+        Self { role, packed: false, modulus: None, variables: Vec::new() }
+    }
+
+    /// Reads one matrix.
+    ///
+    /// # Errors
+    /// As for [`read_matrix`].
+    pub fn read(&self, text: &str) -> Result<Input> {
+        let mut facts = Facts::default();
+        let matrix = if json::is_object(text) {
+            json::read(text, self, &mut facts)?
+        } else if market::has_banner(text) {
+            market::read(text, self)?
+        } else {
+            self.read_notation(text, &mut facts).map_err(|error| doubts::explained(error, text))?
+        };
+        let modulus = facts.ring();
+        let Facts { t, name, role, warnings, .. } = facts;
+        Ok(Input { matrix, modulus, t, name, role, warnings })
+    }
+
+    /// Whether `line` is a title or a header, such as may stand above the rows of a table.
+    pub fn is_heading(&self, line: &str) -> bool {
+        preamble::is_heading(line, self)
+    }
+
+    fn read_notation(&self, text: &str, facts: &mut Facts) -> Result<SymbolicMatrix> {
         let mut draft = Draft::new(text);
         let mut spaces = Spaces::Separate;
         if !is_plain(text) {
-            decoration::blank_comments(&mut draft)?;
-            decoration::take_moduli(&mut draft, &mut facts)?;
-            spaces = latex::translate(&mut draft);
-            decoration::blank_furniture(&mut draft, &mut facts)?;
-            preamble::skip(&mut draft, &mut facts)?;
+            furniture::blank_comments(&mut draft, facts)?;
+            furniture::join_broken_lines(&mut draft)?;
+            ring::take(&mut draft, facts)?;
+            spaces = latex::translate(&mut draft)?;
+            furniture::blank_frames(&mut draft)?;
         }
-        preamble::blank_margin(&mut draft)?;
-        ambiguity::refuse(&draft)?;
-        grammar::parse(draft.text(), 0, spaces, &mut facts)?.into_matrix(&facts)?
-    };
-    Ok(Input { matrix, modulus: facts.modulus, t: facts.t, name: facts.name })
+        preamble::skip(&mut draft, self, facts)?;
+        table::blank_margin(&mut draft)?;
+        doubts::refuse_table(&draft)?;
+        assemble::read(draft.text(), 0, spaces, self, facts)
+    }
+
+    fn is_variable(&self, name: &str) -> bool {
+        matches!(name, "m" | "t" | "k") || self.variables.iter().any(|known| known == name)
+    }
 }
 
 /// Whether the text is only numbers and separators, so that no dialect need look at it.
@@ -86,5 +163,5 @@ fn is_plain(text: &str) -> bool {
     text.as_bytes()
         .chunks(4096)
         .all(|chunk| chunk.iter().fold(true, |all, &byte| all & plain(byte)))
-        && !["--", "[,"].iter().any(|sign| text.contains(sign))
+        && !["--", "[,", "  ]"].iter().any(|sign| text.contains(sign))
 }

@@ -1,84 +1,89 @@
-//! What stands before the entries: titles, headers, assignments and a column of row labels.
+//! What stands before the entries: titles, headers and assignments.
 
 use std::ops::Range;
 
-use super::draft::{Draft, Facts, Shape, dimension, pattern};
-use super::grammar::starts_with_call;
-use crate::error::{Error, Result};
+use super::facts::{Facts, Shape, dimension};
+use super::names::{self, Call};
+use super::table::{self, DELIMITERS};
+use super::text::{Draft, Text, is_digit, is_in_name, lines, span_in};
+use super::{Reader, ring, wrapper};
+use crate::error::Result;
 use crate::symbolic::{Expr, Scanner, Spaces, is_blank};
 
-const DELIMITERS: [char; 3] = [',', ';', '\t'];
-
 /// Blanks everything before the first entry.
-pub(super) fn skip(draft: &mut Draft, facts: &mut Facts) -> Result<()> {
-    let mut position = 0;
-    let mut header = None;
-    let mut line = 0..0;
+pub(super) fn skip(draft: &mut Draft, reader: &Reader, facts: &mut Facts) -> Result<()> {
+    let text = draft.text();
+    // The last two headings, since a data frame may name its index below its header.
+    let mut headings: [Option<Range<usize>>; 2] = [None, None];
+    let (mut position, mut line) = (0, 0..0);
     loop {
         // One line may hold many assignments, and its end is sought only once.
-        line = match position < line.end
-            && !draft.text()[position..line.end].trim_start().is_empty()
-        {
-            true => position..line.end,
-            false => draft.lines_from(position).next().unwrap_or_default(),
-        };
-        if line.is_empty() {
-            break;
+        if position >= line.end || text[position..line.end].trim_start().is_empty() {
+            let Some(next) = lines(&text[position..]).next() else { break };
+            line = span_in(text, next);
         }
-        let text = &draft.text()[line.clone()];
-        if let Some(end) = assignment(draft, line.clone(), facts)? {
-            (position, header) = (end, None);
-        } else if text
-            .trim_matches(|next| is_blank(next) || matches!(next, ',' | ';' | '"'))
-            .is_empty()
-        {
+        line.start = line.start.max(position);
+        let (words, below) = (&text[line.clone()], &text[line.end..]);
+        if let Some(end) = assignment(text, line.clone(), reader, facts)? {
+            (position, headings) = (end, [None, None]);
+        } else if words.chars().all(|next| is_blank(next) || matches!(next, ',' | ';' | '"')) {
             position = line.end;
-        } else if (announces_shape(text, line.clone(), facts)? || is_heading(text))
-            && draft.lines_from(line.end).next().is_some()
+        } else if (announces_shape(words, line.clone(), facts)?
+            || is_heading(words, reader)
+            || table::numbers_its_columns(words, below))
+            && !below.trim_start().is_empty()
         {
-            (position, header) = (line.end, Some(line.clone()));
+            note_title(text, line.clone(), facts);
+            (position, headings) = (line.end, [headings[1].take(), Some(line.clone())]);
         } else {
             break;
         }
     }
-    if let Some(header) = header {
-        apply_header(draft, header)?;
+    if let [earlier, Some(header)] = headings
+        && table::has_labels(text, earlier, header.clone(), facts)?
+    {
+        draft.blank_fronts(header.end, &table::label_length);
     }
     draft.blank(0..position);
     Ok(())
 }
 
-/// Blanks the empty first columns that a spreadsheet leaves when a table starts further right.
-pub(super) fn blank_margin(draft: &mut Draft) -> Result<()> {
-    let margin = |line: &Range<usize>| {
-        let text = &draft.text()[line.clone()];
-        let rest = text.trim_start_matches([',', ';']);
-        (!rest.trim().is_empty()).then_some(line.start..line.end - rest.len())
-    };
-    let Some(first) =
-        draft.lines_from(0).find_map(|line| margin(&line)).filter(|first| !first.is_empty())
-    else {
-        return Ok(());
-    };
-    let margins: Vec<Range<usize>> = draft.lines_from(0).filter_map(|line| margin(&line)).collect();
-    if margins.iter().any(|other| other.len() != first.len()) {
-        return Err(Error::invalid(
-            "this cell is empty; write 0 for zero, or remove a header of numbers",
-        )
-        .at(first));
-    }
-    margins.into_iter().for_each(|span| draft.blank(span));
-    Ok(())
+fn note_title(text: &str, line: Range<usize>, facts: &mut Facts) {
+    let title = &text[line.clone()];
+    // In a header, a letter is only the name of a column.
+    let is_header =
+        title.trim_end_matches(DELIMITERS).contains(DELIMITERS) || title.starts_with("  ");
+    let role = if is_header { names::role_in_prose(title) } else { names::role_in_title(title) };
+    facts.role = role.or(facts.role);
+    ring::note_mentions(text, line, false, facts);
 }
 
 /// The end of an assignment's left side or, if it sets a parameter or a ring, of the whole of it.
-fn assignment(draft: &Draft, line: Range<usize>, facts: &mut Facts) -> Result<Option<usize>> {
-    let left_side =
-        pattern!(r"\A\h*(%\d+|[A-Za-z_\\][0-9A-Za-z_{}\\]*)\h*(:=|=|<-)(\h*ZZ\h*(;|$))?");
-    let Some(found) = left_side.captures(&draft.text()[line.clone()]) else { return Ok(None) };
-    let (name, end) = (&found[1], line.start + found[0].len());
+fn assignment(
+    text: &str,
+    line: Range<usize>,
+    reader: &Reader,
+    facts: &mut Facts,
+) -> Result<Option<usize>> {
+    let start = text[line.clone()].skip_blanks();
+    let (name, rest) = start.split_while(|next| is_in_name(next) || "%{}\\".contains(next));
+    let is_name = name.starts_with(|first: char| !is_digit(first) && !"{}".contains(first));
+    // Nemo returns a ring together with its map.
+    let rest =
+        rest.after_any(&[", _", ","]).filter(|rest| rest.after("= ZZ").is_some()).unwrap_or(rest);
+    let Some(right) = rest.after_any(&[":=", "=", "<-"]).filter(|_| is_name) else {
+        return Ok(label(text, line, facts));
+    };
+    let end = span_in(text, right).start;
     facts.name = Some(name.into());
-    let mut scanner = Scanner::at(&draft.text()[..line.end], end);
+    if rest.after(":=").is_some() || facts.is_magma.is_none() {
+        facts.is_magma = Some(rest.after(":=").is_some());
+    }
+    if let Some(end) = wrapper::define_space(name, &text[..line.end], end, reader, facts)? {
+        return Ok(Some(end));
+    }
+    facts.role = names::role_in_name(name).or(facts.role);
+    let mut scanner = Scanner::at(&text[..line.end], end);
     let value = match name {
         "m" | "t" | "q" | "n" => scanner.expression(Spaces::Separate).ok(),
         _ => None,
@@ -99,102 +104,122 @@ fn assignment(draft: &Draft, line: Range<usize>, facts: &mut Facts) -> Result<Op
     Ok(Some(scanner.position))
 }
 
+/// The end of a title that the matrix follows on the same line, as in `Generator matrix: [1 3]`.
+fn label(text: &str, line: Range<usize>, facts: &mut Facts) -> Option<usize> {
+    let (title, rest) = text[line]
+        .skip_blanks()
+        .split_while(|next| next.is_alphanumeric() || matches!(next, ' ' | '_' | '-'));
+    let rest =
+        rest.after_any(&[":=", ":", "="]).filter(|_| title.starts_with(char::is_alphabetic))?;
+    let list = rest.after_any(&["[", "{"]).filter(|list| starts_entries(list))?;
+    // Before a row that other rows follow, the words could be that row's own label.
+    let is_matrix = list.contains([';', '[', '{']) || !list.contains([']', '}']);
+    let is_last = || text[span_in(text, list).end..].trim_start().is_empty();
+    (is_matrix || is_last() || names::role_in_title(title).is_some()).then(|| {
+        note_title(text, span_in(text, title), facts);
+        span_in(text, rest).start
+    })
+}
+
 /// Notes the dimensions in a line such as `2×3 Matrix{Int64}:`.
 fn announces_shape(text: &str, span: Range<usize>, facts: &mut Facts) -> Result<bool> {
-    let Some(found) = pattern!(r"\A\h*(\d+)\h?[x×]\h?(\d+)\h+[A-Za-z]{3}").captures(text) else {
+    let (rows, rest) = text.skip_blanks().split_while(is_digit);
+    let rest = rest.after_any(&["x", "×"]).unwrap_or_default();
+    let (columns, rest) = rest.skip_blanks().split_while(is_digit);
+    let word = rest.skip_blanks().split_while(|next| next.is_ascii_alphabetic()).0;
+    if rows.is_empty() || columns.is_empty() || !rest.starts_with(is_blank) || word.len() < 3 {
         return Ok(false);
-    };
+    }
     let [rows, columns] =
-        [1, 2].map(|index| found[index].parse().and_then(|size| dimension(&size)));
+        [rows, columns].map(|size| size.parse().and_then(|size| dimension(&size)));
     facts.shape = Some(Shape { rows: Some(rows?), columns: Some(columns?), span });
     Ok(true)
 }
 
-fn cells(line: &str) -> Vec<&str> {
-    let unquoted = |cell| {
-        str::trim_matches(cell, |next| is_blank(next) || matches!(next, '"' | '\'' | '“' | '”'))
-    };
-    if line.contains(DELIMITERS) {
-        line.split(DELIMITERS).map(unquoted).collect()
-    } else {
-        line.split_whitespace().map(unquoted).collect()
-    }
+/// Whether entries or lists come next, inside a bracket.
+fn starts_entries(inside: &str) -> bool {
+    inside
+        .skip_blanks()
+        .chars()
+        .next()
+        .is_none_or(|first| is_digit(first) || "-[{(".contains(first))
 }
 
 /// Whether a line is words. A row with one mistyped entry is not: dropping it would change the code.
-fn is_heading(line: &str) -> bool {
-    if starts_with_call(line.trim_start())
-        || pattern!(r"\A\h*[\[{(]|[\[{]\h*([-0-9\[{(]|$)").is_match(line)
+pub(super) fn is_heading(line: &str, reader: &Reader) -> bool {
+    if !line.contains(char::is_alphabetic) || starts_wrapper(line.trim_start()) {
+        return false;
+    }
+    if describes_a_code(line) {
+        return true;
+    }
+    if line.after_any(&["[", "{", "("]).is_some()
+        || line.match_indices(['[', '{']).any(|(place, _)| starts_entries(&line[place + 1..]))
     {
         return false;
     }
-    let is_value = |cell: &str| {
-        pattern!(r"\A(nan|NaN|NAN|[Ii]nf|NA|#?N/A|None|null|NULL|[Tt]rue|TRUE|[Ff]alse|FALSE)\z")
-            .is_match(cell)
-            || (cell.parse::<Expr>().is_ok()
-                && (cell.contains(['^', '*'])
-                    || !cell.starts_with(char::is_alphabetic)
-                        && cell.contains(|next: char| next.is_ascii_digit())))
-            || pattern!(r"\A([-+−]?[0-9.]|-[A-Za-z]\z|[A-Za-z]\h*[-+]\h*[0-9A-Za-z]\<)")
-                .is_match(cell)
-    };
-    let is_word = |cell: &str| {
-        cell.contains(char::is_alphabetic)
-            && !is_value(cell)
-            && !pattern!(r"\A([-+]?[mtk]|[-+mtk0-9 ]*[()][-+*^mtk0-9() ]*)\z").is_match(cell)
-    };
-    let cells = cells(line);
-    let words = cells.iter().filter(|cell| is_word(cell)).count();
-    let values = cells.iter().filter(|cell| is_value(cell)).count();
+    let (mut words, mut values) = (0, 0);
+    for cell in table::cells(line) {
+        if is_value(cell) {
+            values += 1;
+        } else if cell.contains(char::is_alphabetic) && !is_in_variables(cell, reader) {
+            words += 1;
+        }
+    }
     if values == 0 {
         return words > 0;
     }
-    let is_prose = pattern!(r"[A-Za-z]{3,}\h+[^ ]").is_match(line) && !is_value(cells[0]);
+    let has_phrase = line.match_indices(is_blank).any(|(place, blank)| {
+        let letters = line[..place].bytes().rev().take(3).filter(u8::is_ascii_alphabetic).count();
+        letters == 3 && !line[place + blank.len()..].trim_start_matches(' ').is_empty()
+    });
+    let is_prose = has_phrase && !table::cells(line).next().is_some_and(is_value);
     let is_capitalised = line.trim_start().starts_with(char::is_uppercase);
     is_prose && (words > values || (words == values && is_capitalised))
 }
 
-/// Holds the header against the rows, and blanks a first column of labels, as data frames have.
-fn apply_header(draft: &mut Draft, header: Range<usize>) -> Result<()> {
-    let text = draft.text();
-    let names = cells(&text[header.clone()]);
-    let rows: Vec<Range<usize>> = draft.lines_from(header.end).collect();
-    let width = rows.first().map_or(0, |row| cells(&text[row.clone()]).len());
-    let counts_from = |first: usize| {
-        rows.iter().zip(first..).all(|(row, label)| {
-            cells(&text[row.clone()]).first() == Some(&label.to_string().as_str())
-        })
+/// Whether a call around entries starts here, and not one such as `GeneratorMatrix(C)` above them.
+fn starts_wrapper(line: &str) -> bool {
+    let (name, rest) = names::split_name(line);
+    let Some(inside) = rest.strip_prefix(['(', '[', '<']) else {
+        return rest.after("![").is_some();
     };
-    // A title of a few words has none of these marks.
-    let line = &text[header.clone()];
-    let is_header = line.starts_with("  ")
-        || (names.len() > 1 && (line.starts_with('"') || line.contains(DELIMITERS)));
-    if is_header && names.len() + 1 == width && rows.len() > 1 && (counts_from(0) || counts_from(1))
-    {
-        let message = "the header has no name for the first column, which may be row numbers; remove them or the header";
-        return Err(Error::invalid(message).at(header));
+    match names::call(name) {
+        None => false,
+        Some(Call::Residue | Call::Cast) => true,
+        Some(_) => starts_entries(inside) || line.contains('[') || !inside.contains([')', '>']),
     }
-    let ends_empty = |row: &Range<usize>| cells(&text[row.clone()]).last() == Some(&"");
-    if names.len() == width && !ends_empty(&header) && rows.iter().all(ends_empty) {
-        return Err(
-            Error::invalid("the last column of the header is empty; write 0 for zero").at(header)
-        );
-    }
-    let has_labels = names.len() == width
-        && width > 1
-        && matches!(
-            names[0].to_lowercase().as_str(),
-            "" | "index" | "id" | "row" | "no" | "no." | "unnamed: 0"
-        )
-        && names[1..].iter().all(|name| !name.is_empty());
-    if has_labels {
-        let label = |row: &Range<usize>| {
-            pattern!(r"\A([^,;\t]*[,;\t]| *[^ ]+)")
-                .find(&text[row.clone()])
-                .map(|found| row.start..row.start + found.end())
-        };
-        let labels: Vec<Range<usize>> = rows.iter().filter_map(label).collect();
-        labels.into_iter().for_each(|span| draft.blank(span));
-    }
-    Ok(())
+}
+
+/// Whether the line is such as `[8, 4, 6] Linear Code over IntegerRing(4)`.
+fn describes_a_code(line: &str) -> bool {
+    let after_parameters = line.rsplit([']', '[']).next().unwrap_or(line);
+    let mut words =
+        after_parameters.split_whitespace().map(|word| word.trim_matches([':', '"', ',']));
+    line.after_any(&["[", "(", "a ", "A "]).is_some()
+        && words.any(|word| word.eq_ignore_ascii_case("code"))
+}
+
+/// Whether a cell is a number or formula, or is meant to be one.
+fn is_value(cell: &str) -> bool {
+    const MISSING: &str =
+        "nan NaN NAN Inf inf NA N/A #N/A None null NULL True true TRUE False false FALSE";
+    let unsigned = cell.strip_prefix(['-', '+', '−']).unwrap_or(cell);
+    let is_symbol = |text: &str| text.split_while(is_in_name).0.len() == 1;
+    let term = cell.strip_prefix(|first: char| first.is_ascii_alphabetic());
+    let is_formula = cell.contains(['^', '*'])
+        || (!cell.starts_with(char::is_alphabetic) && cell.contains(is_digit));
+    unsigned.starts_with(|first| first == '.' || is_digit(first))
+        || MISSING.split(' ').any(|word| word == cell)
+        || (cell.len() == 2 && cell.starts_with('-') && unsigned.starts_with(char::is_alphabetic))
+        || term
+            .and_then(|rest| rest.after_any(&["+", "-"]))
+            .is_some_and(|next| is_symbol(next.skip_blanks()))
+        || (is_formula && cell.parse::<Expr>().is_ok())
+}
+
+/// Whether a cell has nothing but the entries' own variables, digits and signs.
+fn is_in_variables(cell: &str, reader: &Reader) -> bool {
+    (cell.split(|next| "+-*^() ".contains(next)).map(|name| name.trim_start_matches(is_digit)))
+        .all(|name| name.is_empty() || reader.is_variable(name))
 }

@@ -1,5 +1,6 @@
 //! Writing matrices and tables for people and for other systems.
 
+mod corners;
 mod grid;
 mod json;
 mod layout;
@@ -9,6 +10,7 @@ use std::io::{self, Write};
 
 use crate::matrix::Matrix;
 use crate::symbolic::SymbolicMatrix;
+pub(crate) use corners::Corners;
 pub use table::Table;
 
 /// A way to write a matrix or a table. What is written pastes into its system as it is, and a

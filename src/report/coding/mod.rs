@@ -6,16 +6,22 @@ mod vector;
 use num_bigint::BigUint;
 
 use super::{Format, Outcome, Subject};
-use crate::code::{Code, Decoder, Encoder};
+use crate::code::{Code, Decoder, Encoder, Role};
 use crate::error::{Error, Result};
+use crate::matrix::Matrix;
 use crate::paper::{Algorithm, PaperDecoder, Version};
 use answer::{Answer, open_object};
 use vector::{Entry, VectorReader, push_vector};
 
-type Step = dyn FnMut(&[u8], &mut Vec<u8>) -> Result<Outcome> + Send;
+const MAX_HEADINGS: usize = 16;
+
+type Step = dyn FnMut(&mut VectorReader, &[u8], &mut Vec<u8>) -> Result<Outcome> + Send;
 
 /// Answers lines of text that each hold a message or a word.
-pub struct Coder(Box<Step>);
+pub struct Coder {
+    reader: VectorReader,
+    step: Box<Step>,
+}
 
 /// One of the paper's decoders, in place of the exact one.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +40,30 @@ impl Coder {
     /// # Errors
     /// The line holds no vector of this code.
     pub fn answer(&mut self, line: &[u8], out: &mut Vec<u8>) -> Result<Outcome> {
-        (self.0)(line, out)
+        (self.step)(&mut self.reader, line, out)
+    }
+
+    /// Lets a title and a header stand above the first vector, as they do in a file.
+    pub fn allow_headings(&mut self) {
+        self.reader.headings_left = MAX_HEADINGS;
+    }
+
+    /// The first doubt about what a line meant.
+    pub fn warning(&self) -> Option<&str> {
+        self.reader.warning.as_deref()
+    }
+
+    /// Ends the input.
+    ///
+    /// # Errors
+    /// It had only lines of text.
+    pub fn finish(self) -> Result<()> {
+        match self.reader.headings_left {
+            1..MAX_HEADINGS => {
+                Err(Error::invalid("the input has a heading, but no vector below it"))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn new<T: Entry>(
@@ -42,30 +71,56 @@ impl Coder {
         mut answer: impl FnMut(&[T], &mut Vec<u8>) -> Result<bool> + Send + 'static,
     ) -> Self {
         let mut vector = Vec::new();
-        Self(Box::new(move |line, out| {
+        let step: Box<Step> = Box::new(move |reader, line, out| {
             Ok(Outcome::of_claim(!reader.parse(line, &mut vector)? || answer(&vector, out)?))
-        }))
+        });
+        Self { reader, step }
     }
 }
 
-fn prepare(subject: &Subject, format: Format, reduces: bool) -> Result<(Code, VectorReader)> {
-    let code = subject.code()?;
-    if !matches!(format, Format::Text | Format::Json | Format::Csv) {
-        return Err(Error::invalid("a stream of words has only the formats text, json and csv"));
-    }
-    let reader = VectorReader { modulus: code.modulus(), t: subject.t.clone(), reduces };
-    Ok((code, reader))
+/// A code, and the rows that its messages multiply if it was given by them.
+struct Scheme {
+    code: Code,
+    rows: Option<Matrix>,
 }
 
-/// Turns each message into its codeword.
+impl Scheme {
+    fn new(subject: &Subject, format: Format) -> Result<Self> {
+        subject.check_linear()?;
+        let matrix = subject.evaluate()?;
+        if !matches!(format, Format::Text | Format::Json | Format::Csv) {
+            return Err(Error::invalid(
+                "a stream of words has only the formats text, json and csv",
+            ));
+        }
+        let rows = (subject.role == Role::Generator).then(|| matrix.clone());
+        Ok(Self { code: Code::new(matrix, subject.role), rows })
+    }
+
+    /// The lengths of a word and of a message.
+    fn lengths(&self) -> [usize; 2] {
+        let digits = self.rows.as_ref().map_or_else(|| self.code.group_type().len(), Matrix::rows);
+        [self.code.length(), digits]
+    }
+
+    fn decoder<T: Entry>(&self, t: &BigUint) -> Result<Decoder<T>> {
+        self.rows.as_ref().map_or_else(|| Decoder::new(&self.code, t), |g| Decoder::by_rows(g, t))
+    }
+}
+
+/// Turns each message into its codeword. If the subject is G, that is the message times its rows.
 ///
 /// # Errors
 /// The subject cannot be evaluated, or the format is not text, JSON or CSV.
 pub fn encode(subject: &Subject, format: Format) -> Result<Coder> {
-    let (code, reader) = prepare(subject, format, false)?;
-    subject.answer(|| match code.modulus().exponent() {
-        ..=u64::BITS => encoding::<u64>(&code, reader, format),
-        _ => encoding::<BigUint>(&code, reader, format),
+    let scheme = Scheme::new(subject, format)?;
+    subject.answer(|| {
+        let (modulus, [_, digits]) = (scheme.code.modulus(), scheme.lengths());
+        let reader = VectorReader::new(subject, modulus, digits, scheme.rows.is_some());
+        match modulus.exponent() {
+            ..=u64::BITS => encoding::<u64>(&scheme, reader, format),
+            _ => encoding::<BigUint>(&scheme, reader, format),
+        }
     })
 }
 
@@ -78,21 +133,26 @@ pub fn decode(
     algorithm: Option<PaperAlgorithm>,
     format: Format,
 ) -> Result<Coder> {
-    let (code, reader) = prepare(subject, format, true)?;
+    let scheme = Scheme::new(subject, format)?;
+    let reader = VectorReader::new(subject, scheme.code.modulus(), scheme.code.length(), true);
     let t = subject.required_t()?;
-    subject.answer(|| match (algorithm, code.modulus().exponent()) {
-        (Some(algorithm), _) => by_the_paper(algorithm, &code, t, reader, format),
-        (None, ..=u64::BITS) => exactly::<u64>(&code, t, reader, format),
-        (None, _) => exactly::<BigUint>(&code, t, reader, format),
+    subject.answer(|| match (algorithm, scheme.code.modulus().exponent()) {
+        (Some(algorithm), _) => by_the_paper(algorithm, &scheme, t, reader, format),
+        (None, ..=u64::BITS) => exactly::<u64>(&scheme, t, reader, format),
+        (None, _) => exactly::<BigUint>(&scheme, t, reader, format),
     })
 }
 
-fn encoding<T: Entry>(code: &Code, reader: VectorReader, format: Format) -> Result<Coder> {
-    let mut encoder = Encoder::<T>::new(code)?;
+fn encoding<T: Entry>(scheme: &Scheme, reader: VectorReader, format: Format) -> Result<Coder> {
+    let mut encoder =
+        scheme.rows.as_ref().map_or_else(|| Encoder::<T>::new(&scheme.code), Encoder::by_rows)?;
+    let (m, mut residues) = (scheme.code.modulus().exponent(), Vec::new());
     Ok(Coder::new(reader, move |message, line| {
         let codeword = encoder.encode(message)?;
         if format == Format::Json {
-            open_object(line, codeword, Some(message));
+            residues.clear();
+            residues.extend(message.iter().map(|entry| entry.reduced(m)));
+            open_object(line, codeword, Some(&residues));
             line.push(b'}');
         } else {
             push_vector(line, codeword, format);
@@ -103,13 +163,13 @@ fn encoding<T: Entry>(code: &Code, reader: VectorReader, format: Format) -> Resu
 }
 
 fn exactly<T: Entry>(
-    code: &Code,
+    scheme: &Scheme,
     t: &BigUint,
     reader: VectorReader,
     format: Format,
 ) -> Result<Coder> {
-    let mut decoder = Decoder::<T>::new(code, t)?;
-    let cells = [code.length(), code.group_type().len()];
+    let mut decoder = scheme.decoder::<T>(t)?;
+    let cells = scheme.lengths();
     Ok(Coder::new(reader, move |word, line| {
         let decoded = decoder.decode(word)?;
         let result =
@@ -121,14 +181,14 @@ fn exactly<T: Entry>(
 
 fn by_the_paper(
     PaperAlgorithm { algorithm, version, trace: shows_steps }: PaperAlgorithm,
-    code: &Code,
+    scheme: &Scheme,
     t: &BigUint,
     reader: VectorReader,
     format: Format,
 ) -> Result<Coder> {
-    let decoder = PaperDecoder::new(algorithm, version, &code.checks()?, t)?;
-    let mut exact = Decoder::<BigUint>::new(code, t)?;
-    let cells = [code.length(), code.group_type().len()];
+    let decoder = PaperDecoder::new(algorithm, version, &scheme.code.checks()?, t)?;
+    let mut exact = scheme.decoder::<BigUint>(t)?;
+    let cells = scheme.lengths();
     Ok(Coder::new(reader, move |word, line| {
         let trace = decoder.decode(word)?;
         let returned = trace.result.as_ref().map(|(codeword, _)| &codeword[..]);

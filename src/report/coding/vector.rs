@@ -5,7 +5,7 @@ use num_integer::Integer;
 
 use crate::code::{Role, Symbol};
 use crate::error::{Error, Result};
-use crate::notation::decode_text;
+use crate::notation::{Reader, decode_text};
 use crate::report::render::brief_natural;
 use crate::report::{Format, Source, Subject};
 use crate::ring::Modulus;
@@ -17,6 +17,9 @@ pub(super) trait Entry:
 {
     fn push_decimal(&self, line: &mut Vec<u8>);
 
+    /// Modulo 2^m.
+    fn reduced(&self, m: u32) -> Self;
+
     /// Exact, and short where it can be, so that the line reads back.
     fn push_text(&self, line: &mut Vec<u8>) {
         self.push_decimal(line);
@@ -24,12 +27,20 @@ pub(super) trait Entry:
 }
 
 impl Entry for u64 {
+    fn reduced(&self, m: u32) -> Self {
+        self & (Self::MAX >> (Self::BITS - m))
+    }
+
     fn push_decimal(&self, line: &mut Vec<u8>) {
         line.extend(itoa::Buffer::new().format(*self).as_bytes());
     }
 }
 
 impl Entry for BigUint {
+    fn reduced(&self, m: u32) -> Self {
+        self - (self >> m << m)
+    }
+
     fn push_decimal(&self, line: &mut Vec<u8>) {
         line.extend(self.to_string().as_bytes());
     }
@@ -62,16 +73,53 @@ pub(super) fn push_vector<T: Entry>(line: &mut Vec<u8>, vector: &[T], format: Fo
 
 /// How the entries of a vector are read.
 pub(super) struct VectorReader {
-    pub(super) modulus: Modulus,
-    pub(super) t: Option<BigUint>,
-    /// Whether entries count modulo 2^m, as a word's do and a message's do not.
-    pub(super) reduces: bool,
+    modulus: Modulus,
+    t: Option<BigUint>,
+    length: usize,
+    /// Whether entries count modulo 2^m, as a word's do and the digits over a basis do not.
+    reduces: bool,
+    /// If a run of digits may be a whole vector, the base of its digits.
+    packed_base: Option<u8>,
+    /// It is 0 from the first vector on.
+    pub(super) headings_left: usize,
+    pub(super) warning: Option<String>,
 }
 
 impl VectorReader {
-    /// Whether the line holds a vector, and is not blank or a comment.
-    pub(super) fn parse<T: Entry>(&self, line: &[u8], vector: &mut Vec<T>) -> Result<bool> {
+    pub(super) fn new(subject: &Subject, modulus: Modulus, length: usize, reduces: bool) -> Self {
+        let packed_base = match modulus.exponent() {
+            _ if subject.is_packed => Some(10),
+            m @ ..=3 => Some(1 << m),
+            _ => None,
+        };
+        let t = subject.t.clone();
+        Self { modulus, t, length, reduces, packed_base, headings_left: 0, warning: None }
+    }
+
+    /// Whether the line holds a vector, and is not blank, a comment or a heading.
+    pub(super) fn parse<T: Entry>(&mut self, line: &[u8], vector: &mut Vec<T>) -> Result<bool> {
+        let has_vector = self.parse_line(line, vector)?;
+        if has_vector && self.headings_left > 0 {
+            self.headings_left = 0;
+            let cells = line.trim_ascii().split(|byte| b",;\t".contains(byte));
+            if self.length > 1 && cells.eq((0..self.length).map(|j| j.to_string().into_bytes())) {
+                let doubt = "the first line counts 0, 1, …, as a data frame's header does, but is read as a vector";
+                self.warning = Some(doubt.into());
+            }
+        }
+        Ok(has_vector)
+    }
+
+    fn parse_line<T: Entry>(&mut self, line: &[u8], vector: &mut Vec<T>) -> Result<bool> {
         vector.clear();
+        let line = line.trim_ascii();
+        if line.len() == self.length
+            && let Some(base) = self.packed_base
+            && line.iter().all(|digit| (b'0'..b'0' + base).contains(digit))
+        {
+            vector.extend(line.iter().map(|digit| T::from(u64::from(digit - b'0'))));
+            return Ok(!vector.is_empty());
+        }
         if plain_numbers(line, vector).is_some() {
             return Ok(!vector.is_empty());
         }
@@ -88,8 +136,16 @@ impl VectorReader {
         if text == "[]" {
             return Ok(true);
         }
-        let subject = Subject::read(Source::new("", text), Role::ParityCheck)?
-            .with_m(self.modulus.exponent())?;
+        let mut reader = Reader::new(Role::ParityCheck);
+        if self.headings_left > 1 && reader.is_heading(text) {
+            self.headings_left -= 1;
+            return Ok(false);
+        }
+        // A line is one vector, and over a large ring the reader takes no list for packed rows.
+        reader.modulus = Modulus::new(u64::BITS).ok();
+        let subject =
+            Subject::read_with(Source::new("", text), &reader)?.with_m(self.modulus.exponent())?;
+        self.warning = self.warning.take().or_else(|| subject.warnings().first().cloned());
         let entries = &subject.entries;
         if entries.rows().min(entries.columns()) > 1 {
             return Err(Error::invalid("this is a matrix; give one vector"));

@@ -1,0 +1,96 @@
+//! What the input says beside its entries.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+use num_bigint::BigUint;
+
+use crate::code::Role;
+use crate::error::{Error, Result};
+use crate::ring::Modulus;
+use crate::symbolic::{Expr, Parameters};
+
+#[derive(Default)]
+pub(super) struct Facts {
+    pub(super) modulus: Option<Modulus>,
+    /// The orders of the rings that titles and comments mention.
+    pub(super) mentioned: Vec<Expr>,
+    pub(super) t: Option<BigUint>,
+    pub(super) name: Option<String>,
+    pub(super) role: Option<Role>,
+    pub(super) shape: Option<Shape>,
+    pub(super) transposed: bool,
+    /// The rings and spaces that the text has defined, with the shape of their elements.
+    pub(super) spaces: HashMap<String, Option<Shape>>,
+    /// Whether the text has shown itself to be Magma or GAP by `:=`, or to be neither.
+    pub(super) is_magma: Option<bool>,
+    pub(super) warnings: Vec<String>,
+}
+
+/// Dimensions that the input declares.
+#[derive(Clone)]
+pub(super) struct Shape {
+    pub(super) rows: Option<usize>,
+    pub(super) columns: Option<usize>,
+    pub(super) span: Range<usize>,
+}
+
+impl Facts {
+    /// Notes a modulus q. One written as `2^m` or `q` says nothing about its size.
+    pub(super) fn note_order(&mut self, q: &Expr) -> Result<()> {
+        if q.find_variable(&|_| true).is_some() && matches!(q.to_string().as_str(), "2^m" | "q") {
+            return Ok(());
+        }
+        self.note_modulus(Modulus::from_order(&q.evaluate(&Parameters::new())?), q)
+    }
+
+    pub(super) fn note_exponent(&mut self, m: &Expr) -> Result<()> {
+        self.note_modulus(Modulus::new(m.evaluate(&Parameters::new())?), m)
+    }
+
+    pub(super) fn note_magnitude(&mut self, t: &Expr) -> Result<()> {
+        let value = t.evaluate(&Parameters::new())?.to_biguint();
+        self.t =
+            Some(value.ok_or_else(|| Error::invalid("t must be at least 1").at(t.span.clone()))?);
+        Ok(())
+    }
+
+    fn note_modulus(&mut self, modulus: Result<Modulus>, place: &Expr) -> Result<()> {
+        let modulus = modulus.map_err(|error| error.at(place.span.clone()))?;
+        match self.modulus.replace(modulus) {
+            Some(other) if other != modulus => {
+                Err(Error::invalid(format!("the input has two moduli, {other} and {modulus}"))
+                    .at(place.span.clone()))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The modulus that the text declares. Prose can speak of other codes too, so a ring that it
+    /// mentions counts only if it is the only one.
+    pub(super) fn ring(&mut self) -> Option<Modulus> {
+        if self.modulus.is_none() {
+            let mentioned = std::mem::take(&mut self.mentioned);
+            if let Err(error) = mentioned.iter().try_for_each(|order| self.note_order(order)) {
+                self.modulus = None;
+                self.warn(format!("the ring in the title is passed over, since {error}"));
+            }
+        }
+        self.modulus
+    }
+
+    /// Keeps the first few warnings, each once.
+    pub(super) fn warn(&mut self, warning: impl Into<String>) {
+        let warning = warning.into();
+        if self.warnings.len() < 8 && !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+}
+
+/// A number of rows or columns.
+pub(super) fn dimension(expr: &Expr) -> Result<usize> {
+    usize::try_from(expr.evaluate(&Parameters::new())?).map_err(|_| {
+        Error::invalid("this is not a possible number of rows or columns").at(expr.span.clone())
+    })
+}

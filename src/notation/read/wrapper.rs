@@ -1,0 +1,262 @@
+//! What wraps a list of entries: a call around it, or a ring or space before it.
+
+use std::ops::Range;
+
+use super::Reader;
+use super::arguments::Arguments;
+use super::facts::{Facts, Shape, dimension};
+use super::grammar::{Parser, closer};
+use super::market::Grid;
+use super::names::{self, Call};
+use super::ring;
+use super::shape::List;
+use super::text::Text;
+use crate::code::Role;
+use crate::error::{Error, Result};
+use crate::symbolic::Spaces;
+
+/// If a ring or space is all that stands at `start`, notes it under `name` and returns its end.
+pub(super) fn define_space(
+    name: &str,
+    line: &str,
+    start: usize,
+    reader: &Reader,
+    facts: &mut Facts,
+) -> Result<Option<usize>> {
+    let mut parser = Parser::new(line, start, Spaces::Ignored, reader, facts);
+    parser.scanner.skip_space();
+    let (function, rest) = names::split_name(parser.scanner.rest());
+    let mut shape = None;
+    if let Some(ring) = ring::short(line, parser.scanner.position)
+        && line[ring.end..].trim_start().chars().next().is_none_or(|next| next == ';')
+    {
+        parser.scanner.position = ring.note(parser.facts)?;
+    } else if function == ring::NOTED {
+        parser.go_to(rest);
+    } else if names::call(function) == Some(Call::Space) && rest.starts_with('(') {
+        let Ok(found) = parser.space(function, rest) else { return Ok(None) };
+        shape = found;
+    } else {
+        return Ok(None);
+    }
+    parser.scanner.skip_space();
+    let is_whole = parser.scanner.eat(&[';']) || parser.scanner.peek().is_none();
+    let end = parser.scanner.position;
+    Ok(is_whole.then(|| {
+        facts.spaces.insert(name.into(), shape);
+        end
+    }))
+}
+
+impl<'a> Parser<'a> {
+    /// Whether a wrapper starts here.
+    pub(super) fn is_at_wrapper(&self) -> bool {
+        self.is_wrapper(self.scanner.rest())
+    }
+
+    pub(super) fn is_wrapper(&self, text: &str) -> bool {
+        let (name, rest) = names::split_name(text);
+        let is_ring = || {
+            (matches!(name, "R" | ring::NOTED) && rest.starts_with('['))
+                || self.facts.spaces.contains_key(name)
+                || (ring::short(name, 0).is_some() && rest.after_any(&["[", "(["]).is_some())
+        };
+        !name.is_empty()
+            && !self.reader.is_variable(name)
+            && (rest.after("!").is_some()
+                || (rest.starts_with(['(', '[', '<']) || rest.after("{").is_some())
+                    && (names::call(name).is_some() || is_ring()))
+    }
+
+    /// Parses a wrapper and what it wraps, which is a list or one entry.
+    pub(super) fn wrapper(&mut self) -> Result<Option<List>> {
+        let start = self.scanner.position;
+        let (name, rest) = names::split_name(self.scanner.rest());
+        let is_space = rest.after("!").is_some() || self.facts.spaces.contains_key(name);
+        self.scanner.enter()?;
+        let wrapped =
+            match names::call(name).filter(|_| !is_space && ring::short(name, 0).is_none()) {
+                None => {
+                    self.ring_name()?;
+                    self.go_to(rest);
+                    let shape = self.facts.spaces.get(name).cloned();
+                    self.element(shape)?
+                }
+                Some(Call::Space) => {
+                    let shape = self.space(name, rest)?;
+                    self.element(Some(shape))?
+                }
+                Some(Call::Cast) if rest.starts_with('[') => {
+                    self.go_to(rest);
+                    self.item(false)?
+                }
+                Some(call @ (Call::Residue | Call::Cast | Call::Transposition)) => {
+                    let close = self.open(rest);
+                    let value = self.item(false)?;
+                    if call == Call::Residue {
+                        self.expect(',')?;
+                        let order = self.scanner.expression(Spaces::Ignored)?;
+                        self.facts.note_order(&order)?;
+                    }
+                    self.expect(close)?;
+                    if call == Call::Transposition {
+                        let is_whole = value.as_ref().is_some_and(|list| list.cells.start == 0);
+                        self.transpose(start..self.scanner.position, is_whole)?;
+                    }
+                    value
+                }
+                Some(call) => Some(self.constructor(call, name, rest)?),
+            };
+        self.scanner.leave();
+        Ok(wrapped)
+    }
+
+    /// Steps into the bracket that `rest` starts with, and returns its partner.
+    pub(super) fn open(&mut self, rest: &'a str) -> char {
+        self.go_to(&rest.skip_blanks()[1..]);
+        self.scanner.skip_space();
+        rest.skip_blanks().chars().next().map_or(')', closer)
+    }
+
+    /// The shape of the elements of `RMatrixSpace(R, 2, 3)`; a space of vectors gives none.
+    fn space(&mut self, name: &str, rest: &'a str) -> Result<Option<Shape>> {
+        let Arguments { entries, sizes, span, .. } = self.arguments(name, rest)?;
+        let sides = match (&sizes[..], entries) {
+            ([_], None) if !names::has_word(name, "matrix mat") => return Ok(None),
+            ([side], None) => [side, side],
+            ([rows, columns], None) => [rows, columns],
+            _ => return Err(Error::invalid("give this space its ring and dimensions").at(span)),
+        };
+        let [rows, columns] = sides.map(dimension);
+        Ok(Some(Shape { rows: Some(rows?), columns: Some(columns?), span }))
+    }
+
+    /// What follows a ring or space, as in `V![1, 2]`, `M([1, 2])` and `R[1 2]`. `space` has the
+    /// shape of its elements, if the text has defined it.
+    fn element(&mut self, space: Option<Option<Shape>>) -> Result<Option<List>> {
+        let (is_first, rest) = (self.entries.len() == 0, self.scanner.rest());
+        let is_called = rest.starts_with('(');
+        let coerced = rest.after("!");
+        self.go_to(coerced.unwrap_or(&rest[usize::from(is_called)..]));
+        self.scanner.skip_space();
+        let element = self.item(false)?;
+        if is_called {
+            self.expect(')')?;
+        }
+        match space {
+            Some(Some(shape)) => self.facts.shape = Some(shape),
+            None if is_first && coerced.is_some() => {
+                self.flat_doubt = Some(
+                    "the list is read as one row, as the text does not define the space before `!`",
+                );
+            }
+            _ => {}
+        }
+        Ok(element)
+    }
+
+    fn constructor(&mut self, call: Call, name: &'a str, rest: &'a str) -> Result<List> {
+        let is_first = self.entries.len() == 0;
+        let role = names::role_in_name(name)
+            .filter(|_| {
+                call == Call::Constructor || names::has_word(name, "generator parity check")
+            })
+            .or(names::has_word(name, "code").then_some(Role::Generator));
+        let Arguments { entries, sizes, has_ring, span } = self.arguments(name, rest)?;
+        let refusal = |message: &str| Err(Error::invalid(message).at(span.clone()));
+        if let Some(role) = role {
+            if self.constructed.replace(role).is_some_and(|inner| inner != role) {
+                return refusal("this computes another matrix from its argument; give the result");
+            }
+            self.facts.role = Some(role);
+        }
+        let is_listed = entries.is_some();
+        let mut list = entries.unwrap_or_else(|| List::new(span.start, self.entries.len()));
+        if let ([entry], false, "Mat") = (&sizes[..], is_listed, name) {
+            self.entries.push(entry.clone().into())?;
+            list.cells.end += 1;
+            return Ok(list);
+        }
+        let sizes: Vec<usize> = sizes.iter().map(dimension).collect::<Result<_>>()?;
+        let count = list.cells.len();
+        list.is_array |= names::has_word(name, "array asarray tensor vector");
+        let (rows, columns) = match (call, &sizes[..]) {
+            (Call::Unfamiliar, []) if !list.is_flat() => {
+                self.facts.warn(format!("`{name:.40}` is taken to leave its entries as they are"));
+                return Ok(list);
+            }
+            (Call::Unfamiliar, _) => {
+                return refusal(
+                    "this function is not known; give it a list of rows, or give its result",
+                );
+            }
+            (Call::Diagonal, [] | [_])
+                if is_first && list.is_flat() && sizes.iter().all(|&side| side == count) =>
+            {
+                let values = std::mem::take(&mut self.entries.cells);
+                let mut grid = Grid::new(count, count)?;
+                (1..).zip(&values).try_for_each(|(i, value)| grid.set(i, i, value))?;
+                return Ok(self.expanded(grid, span));
+            }
+            (Call::Diagonal, _) => {
+                return refusal("give this constructor the entries of its diagonal");
+            }
+            (_, []) if is_listed => {
+                if name == "Matrix" && !has_ring && is_first {
+                    self.flat_doubt = Some(
+                        "the flat list is read as one row, though SymPy makes it a column; for that, add `.T`",
+                    );
+                }
+                return Ok(list);
+            }
+            (_, &[rows, columns])
+                if is_first
+                    && list.inner.width == 3
+                    && self.scanner.text[list.span.clone()].trim_start().starts_with('<') =>
+            {
+                let triples = std::mem::take(&mut self.entries.cells);
+                let mut grid = Grid::new(rows, columns).map_err(|error| error.at(span.clone()))?;
+                list.inner.shape()?;
+                triples
+                    .chunks(3)
+                    .try_for_each(|triple| grid.place(triple))
+                    .map_err(|error| error.at(span.clone()))?;
+                return Ok(self.expanded(grid, span));
+            }
+            (_, &[rows, columns]) => (Some(rows), Some(columns)),
+            (_, &[_]) if names::has_word(name, "vector") && sizes == [count] => return Ok(list),
+            (_, &[length]) if is_listed && names::has_word(name, "code") => (None, Some(length)),
+            // One number counts the rows in Sage's `matrix`, and the columns in Magma's `Matrix`.
+            (_, &[side])
+                if is_listed
+                    && (name == "matrix"
+                        || !list.is_flat()
+                        || side.checked_pow(2) == Some(count)) =>
+            {
+                (Some(side), None)
+            }
+            (_, &[columns]) if is_listed && self.facts.is_magma != Some(false) => {
+                if self.facts.is_magma.is_none() {
+                    self.facts.warn(format!("{columns} is read as the number of columns, as in Magma; in Sage it counts the rows"));
+                }
+                (None, Some(columns))
+            }
+            _ => {
+                return refusal(
+                    "give this constructor a list of rows, or both dimensions and a list of entries",
+                );
+            }
+        };
+        self.facts.shape = Some(Shape { rows, columns, span });
+        Ok(list)
+    }
+
+    /// Makes a matrix that was given by some of its entries the whole of the input.
+    fn expanded(&mut self, grid: Grid, span: Range<usize>) -> List {
+        let mut list = List::new(span.end, 0);
+        self.facts.shape = Some(Shape { rows: Some(grid.rows), columns: Some(grid.columns), span });
+        self.entries.cells = grid.cells;
+        list.cells.end = self.entries.len();
+        list
+    }
+}
