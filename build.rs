@@ -3,22 +3,15 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-fn included(file: &str) -> String {
-    format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/theorems/\", {file:?}))")
-}
-
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=theorems");
     let mut rows = String::new();
     for entry in fs::read_dir("theorems")? {
         let file = entry?.file_name().to_string_lossy().into_owned();
-        let Some(name) = file.strip_suffix(".toml") else { continue };
-        let proof = format!("{name}.proof");
-        let proof = match Path::new("theorems").join(&proof).exists() {
-            true => format!("Some({})", included(&proof)),
-            false => "None".into(),
-        };
-        rows += &format!("({name:?}, {}, {proof}),\n", included(&file));
+        if [".toml", ".proof", ".v"].iter().any(|ending| file.ends_with(ending)) {
+            let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/theorems/\", {file:?})");
+            rows += &format!("({file:?}, include_str!({path})),\n");
+        }
     }
     let folder = env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?;
     fs::write(Path::new(&folder).join("theorems.rs"), format!("&[\n{rows}]\n"))

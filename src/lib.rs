@@ -62,7 +62,9 @@ pub use paper::{
     Algorithm, Claim, Condition, PaperDecoder, PaperItem, Theorem, Trace, Version, Violation,
 };
 pub use progress::Progress;
-pub use proof::{Attempt, BuiltInTheorem, Counterexample, Statement, Verdict, theorems};
+pub use proof::{
+    Attempt, BuiltInTheorem, CoqTheorem, Counterexample, Statement, Verdict, theorems,
+};
 pub use ring::Modulus;
 pub use search::{Best, Found, Instance, LongestCode, Question, Reading, Search};
 pub use symbolic::{Expr, Parameters, SymbolicMatrix, brief};

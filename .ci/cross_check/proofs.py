@@ -14,7 +14,7 @@ THEOREMS: Path = Path(__file__).parents[2] / "theorems"
 
 RINGS: list[tuple[int, int]] = [(2, 1), (4, 2), (5, 3), (6, 3), (6, 5)]
 # Values for the variables that stand in exponents or lengths. Entries of H stay free.
-VALUES: dict[str, list[int]] = {"n": [3, 8], "c": [2, 3], "r": [4, 5, 6]}
+VALUES: dict[str, list[int]] = {"n": [3, 8], "c": [2, 3], "r": [4, 5, 6], "l": [1, 2], "s": [0, 1]}
 
 # Forms of statement that no theorem has: other bases, polynomial entries, every kind of relation.
 OTHERS: list[str] = [

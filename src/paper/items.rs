@@ -1,10 +1,10 @@
 //! The list of the paper's items.
 
 use super::claim::Claim;
-use super::printed::{EXAMPLE_11, EXAMPLE_12, EXAMPLE_18, EXAMPLE_19, TABLES};
+use super::printed::{EXAMPLE_11, EXAMPLE_12, EXAMPLE_18, EXAMPLE_19, TABLE_COLUMNS, TABLES};
 use super::{Algorithm, Theorem, decoding, examples, families, spheres, sufficiency};
 use crate::error::{Error, Result};
-use crate::proof::{BuiltInTheorem, theorems};
+use crate::proof::{BuiltInTheorem, CoqTheorem, theorems};
 
 /// An example, table, algorithm or result of the paper, recomputed.
 ///
@@ -27,6 +27,15 @@ pub struct PaperItem {
     pub claims: Vec<Claim>,
     /// The statements of `theorems/` that bear on it, each checked afresh.
     pub theorems: Vec<BuiltInTheorem>,
+    /// What is proved about it in Coq, and not by the kernel.
+    pub coq: Vec<CoqTheorem>,
+}
+
+/// The claims of a table, laid out as in the paper.
+pub(crate) struct Grid<'a> {
+    pub(crate) header: Vec<&'static str>,
+    /// 2^m, and a claim for each further column.
+    pub(crate) rows: Vec<(u32, &'a [Claim])>,
 }
 
 type Entry = (&'static str, &'static str, fn() -> Result<Vec<Claim>>);
@@ -108,7 +117,17 @@ impl PaperItem {
             "after-theorem-4" => theorems("theorem-4"),
             _ => theorems(id),
         };
-        Ok(Self { id, title, claims: claims()?, theorems })
+        Ok(Self { id, title, claims: claims()?, theorems, coq: CoqTheorem::of(id) })
+    }
+
+    /// `None` unless the item is a table.
+    pub(crate) fn grid(&self) -> Option<Grid<'_>> {
+        let number: usize = self.id.strip_prefix("table-")?.parse().ok()?;
+        let orders = TABLES.get(number.checked_sub(1)?)?.rows.map(|(order, _)| order);
+        Some(Grid {
+            header: ["2^m"].into_iter().chain(TABLE_COLUMNS).collect(),
+            rows: orders.into_iter().zip(self.claims.chunks(TABLE_COLUMNS.len())).collect(),
+        })
     }
 
     /// Whether everything that is printed agrees with what is computed.

@@ -14,4 +14,5 @@ mod sufficiency;
 pub use algorithms::{Algorithm, PaperDecoder, Trace, Version};
 pub use claim::Claim;
 pub use conditions::{Condition, Theorem, Violation};
+pub(crate) use items::Grid;
 pub use items::PaperItem;

@@ -18,7 +18,7 @@ use std::str::FromStr;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-pub use built_in::{BuiltInTheorem, theorems};
+pub use built_in::{BuiltInTheorem, CoqTheorem, theorems};
 pub use verdict::{Counterexample, Verdict};
 
 use crate::error::{Error, Result};

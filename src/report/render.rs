@@ -89,6 +89,7 @@ pub trait Report: Serialize + Render {
                 [] if self.lack().is_some() => Ok(()),
                 [] => Err(io::Error::new(io::ErrorKind::Unsupported, "it has no matrix or table")),
                 _ if format == Format::Csv => self.write_csv(&mut Page::plain(out)),
+                _ if format == Format::Latex => self.write_latex(&mut Page::plain(out)),
                 exports => Page::plain(out).write_exports(notation, exports),
             },
         }
@@ -137,6 +138,10 @@ pub trait Render {
 
     fn write_csv(&self, out: &mut Page) -> io::Result<()> {
         out.write_exports(Notation::Csv, &self.exports())
+    }
+
+    fn write_latex(&self, out: &mut Page) -> io::Result<()> {
+        out.write_exports(Notation::Latex, &self.exports())
     }
 
     fn lack(&self) -> Option<String> {

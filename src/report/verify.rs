@@ -12,7 +12,7 @@ use super::source::{Source, printable};
 use crate::error::{Error, Result};
 use crate::notation::Table;
 use crate::progress::{self, stoppable};
-use crate::proof::{Statement, Verdict, theorems};
+use crate::proof::{CoqTheorem, Statement, Verdict, theorems};
 
 /// The kernel's verdicts on some statements.
 #[derive(Clone, Debug, Serialize)]
@@ -32,9 +32,32 @@ pub struct Judgement {
     pub title: String,
     /// The verdict.
     pub verdict: Verdict,
+    /// For a built-in claim that the kernel cannot prove, the file under `theorems/` that proves it
+    /// in Coq. That does not change the verdict.
+    pub coq: Option<&'static str>,
 }
 
 impl Judgement {
+    /// A claim that the kernel has not seen.
+    fn of_coq(file: String, theorem: &CoqTheorem) -> Self {
+        let verdict = Verdict::Unknown("the kernel has no rule for this claim".into());
+        Self { file, title: theorem.title.into(), verdict, coq: Some(theorem.file) }
+    }
+
+    fn is_coq_only(&self) -> bool {
+        self.coq.is_some() && matches!(self.verdict, Verdict::Unknown(_))
+    }
+
+    /// The detail of the kernel's verdict, and then Coq's.
+    fn detail(&self) -> Option<String> {
+        let coq = self.coq.map(|file| format!("proved in Coq, by {file}"));
+        self.verdict
+            .detail()
+            .into_iter()
+            .chain(coq)
+            .reduce(|kernel, coq| format!("{kernel}; {coq}"))
+    }
+
     fn is_accepted(&self) -> bool {
         !matches!(self.verdict, Verdict::Rejected(_))
     }
@@ -48,6 +71,7 @@ impl Serialize for Judgement {
             "verdict": self.verdict.word(),
             "detail": self.verdict.detail(),
             "counterexample": self.verdict.counterexample(),
+            "coq": self.coq,
         });
         object.serialize(serializer)
     }
@@ -68,7 +92,11 @@ pub fn verify(paths: &[PathBuf], certificate: Option<&Path>) -> Result<Verificat
             file: format!("{}.toml", theorem.name),
             title: theorem.title,
             verdict: theorem.verdict,
+            coq: theorem.coq,
         }));
+        let unstated = CoqTheorem::of("").into_iter().filter(|theorem| !theorem.has_statement());
+        results.extend(unstated.map(|theorem| Judgement::of_coq(theorem.file.into(), &theorem)));
+        results.sort_by_key(|result| Path::new(&result.file).with_extension(""));
     }
     for path in paths {
         match path.is_dir() {
@@ -84,6 +112,16 @@ pub(crate) fn proof_beside(statement: &Path) -> PathBuf {
     statement.with_extension("proof")
 }
 
+fn is_coq(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending == "v")
+}
+
+/// Whether the file is a copy of a built-in Coq theorem for which no statement stands.
+fn is_unstated_theorem(path: &Path) -> bool {
+    let theorem = || CoqTheorem::behind(Source::file(path).ok()?.text());
+    is_coq(path) && path.is_file() && theorem().is_some_and(|theorem| !theorem.has_statement())
+}
+
 /// The statements under `folder`, hidden ones aside. Links to folders are not followed.
 fn statements_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let entries: Vec<_> = folder.read_dir()?.try_collect()?;
@@ -94,7 +132,9 @@ fn statements_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
             continue;
         } else if entry.file_type()?.is_dir() {
             found.extend(statements_in(&path)?);
-        } else if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
+        } else if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml"))
+            || is_unstated_theorem(&path)
+        {
             found.push(path);
         }
     }
@@ -104,7 +144,13 @@ fn statements_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
 /// Fails only if the statement cannot be read, or a proof that was named is not there.
 fn verify_file(path: &Path, named_proof: Option<&Path>) -> Result<Judgement> {
     progress::may_stop();
-    let statement: Statement = Source::file(path)?.parse()?;
+    let (file, source) = (path.display().to_string(), Source::file(path)?);
+    let coq = CoqTheorem::behind(source.text());
+    if is_coq(path) {
+        let refusal = || Error::invalid(format!("{file} is no statement; coqc checks a Coq file"));
+        return Ok(Judgement::of_coq(file.clone(), &coq.ok_or_else(refusal)?));
+    }
+    let statement: Statement = source.parse()?;
     let proof = named_proof.map_or_else(|| proof_beside(path), Path::to_path_buf);
     let verdict = match Source::file(&proof) {
         Ok(source) => statement.verify(Some(source.text())),
@@ -112,7 +158,12 @@ fn verify_file(path: &Path, named_proof: Option<&Path>) -> Result<Judgement> {
         Err(error) if named_proof.is_some() => return Err(error),
         Err(_) => statement.verify(None),
     };
-    Ok(Judgement { file: path.display().to_string(), title: statement.title().into(), verdict })
+    Ok(Judgement {
+        file,
+        title: statement.title().into(),
+        verdict,
+        coq: coq.map(|theorem| theorem.file),
+    })
 }
 
 fn verify_folder(folder: &Path) -> Result<Vec<Judgement>> {
@@ -128,7 +179,7 @@ fn verify_folder(folder: &Path) -> Result<Vec<Judgement>> {
             // The cause and its place, without the excerpt that follows them.
             let reason = error.to_string().lines().take(2).map(str::trim).join(" ");
             let verdict = Verdict::Rejected(reason.trim_end_matches(':').into());
-            Judgement { file: path.display().to_string(), title: String::new(), verdict }
+            Judgement { file: path.display().to_string(), title: String::new(), verdict, coq: None }
         })
     };
     Ok(files.iter().map(entry).collect())
@@ -142,31 +193,36 @@ impl Render for Verification {
     fn exports(&self) -> Vec<Export<'_>> {
         let mut table = Table::new(["file", "verdict", "detail"]);
         for entry in &self.results {
-            table.push([
-                &entry.file,
-                entry.verdict.word(),
-                &entry.verdict.detail().unwrap_or_default(),
-            ]);
+            table.push([&entry.file, entry.verdict.word(), &entry.detail().unwrap_or_default()]);
         }
         vec![Export::Table("results".into(), table)]
     }
 
     fn write_text(&self, out: &mut Page) -> io::Result<()> {
-        for entry in &self.results {
+        let (in_coq, judged): (Vec<_>, Vec<_>) =
+            self.results.iter().partition(|entry| entry.is_coq_only());
+        for entry in &judged {
             let verdict = out.verdict(entry.is_accepted(), &format!("{:8}", entry.verdict.word()));
-            let detail =
-                entry.verdict.detail().map(|detail| format!(": {detail}")).unwrap_or_default();
+            let detail = entry.detail().map(|detail| format!(": {detail}")).unwrap_or_default();
             writeln!(out, "{verdict}  {}{}", printable(&entry.file), printable(&detail))?;
         }
-        let verdicts =
-            self.results.iter().map(|entry| entry.verdict.word()).sorted().dedup_with_count();
-        if self.results.len() > 1 {
+        for entry in &in_coq {
+            writeln!(out, "Coq only  {}: {}", printable(&entry.file), entry.title)?;
+        }
+        let verdicts = judged.iter().map(|entry| entry.verdict.word()).sorted().dedup_with_count();
+        if judged.len() > 1 {
             writeln!(
                 out,
                 "\n{}",
                 verdicts.map(|(count, verdict)| format!("{count} {verdict}")).join(", ")
             )?;
         }
-        Ok(())
+        match self.results.iter().filter(|entry| entry.coq.is_some()).count() {
+            0 => Ok(()),
+            count => writeln!(
+                out,
+                "{count} proved in Coq, not by the kernel; this command does not run Coq"
+            ),
+        }
     }
 }

@@ -1,6 +1,9 @@
 //! A snapshot of every item and every example matrix, and the errata kept in step with them.
 
+use std::fs;
+
 use itertools::Itertools;
+use serde_json::json;
 
 use crate::support::*;
 
@@ -62,7 +65,7 @@ fn the_errata_show_exactly_the_items_that_differ() {
     let shown = commands.flat_map(|command| command.split(" |").next().unwrap().split(' '));
     assert_eq!(shown.sorted().collect_vec(), differing.sorted().collect_vec());
     // The kernel and the search on a range share no code, so each checks the other.
-    for item in items.iter().filter(|item| item["theorems"] != serde_json::json!([])) {
+    for item in items.iter().filter(|item| item["theorems"] != json!([])) {
         let is_refuted =
             item["theorems"].as_array().unwrap().iter().any(|each| each["verdict"] == "refuted");
         assert_eq!(item["agrees"], !is_refuted, "{item}");
@@ -73,4 +76,72 @@ fn the_errata_show_exactly_the_items_that_differ() {
 fn items_go_by_their_other_names_too() {
     assert_eq!(json("paper 'Table II' thm18", 0), json("paper table-2 theorem-8", 0));
     assert_refused("paper example-99", "example-18");
+}
+
+#[test]
+fn no_item_is_merely_checked_on_a_range() {
+    for item in json("paper", 0)["items"].as_array().unwrap() {
+        let mut theorems = item["theorems"].as_array().unwrap().iter();
+        let is_proved =
+            item["coq"] != json!([]) || theorems.any(|each| each["verdict"] == "proved");
+        assert!(item["checked_on"] == json!({}) || is_proved, "{item}");
+    }
+}
+
+#[test]
+fn latex_has_tables_in_their_shape_and_mathematics_as_mathematics() {
+    assert_snapshot(
+        "latex",
+        "paper table-3 example-19 lemma-20 theorem-6 theorem-8 --format latex",
+    );
+    let whole = run("paper --format latex").stdout;
+    for leftover in ["textasciicircum", "<=", ">=", "^(", "2*", "Z8", "d+", "["] {
+        assert!(!whole.contains(leftover), "{leftover} in {whole}");
+    }
+    // Programs get a row for each cell, with both values.
+    assert!(run("paper table-2 --format csv").stdout.contains("\"Z32, C^+\",79,78,DIFFERS\n"));
+}
+
+#[test]
+fn a_proof_in_coq_is_never_the_kernels() {
+    let results = json("verify", 0)["results"].as_array().unwrap().clone();
+    let in_coq = results.iter().filter(|result| !result["coq"].is_null()).collect_vec();
+    let named = in_coq.iter().map(|result| result["coq"].as_str().unwrap().to_string());
+    let files = fs::read_dir("theorems")
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    assert_eq!(
+        named.sorted().collect_vec(),
+        files.filter(|file| file.ends_with(".v")).sorted().collect_vec()
+    );
+    for result in &results {
+        let is_decided = result["verdict"] == "proved" || result["verdict"] == "refuted";
+        assert_eq!(result["coq"].is_null(), is_decided, "{result}");
+    }
+    let text = run("verify").stdout;
+    assert!(
+        text.lines().all(|line| !(line.starts_with("proved") && line.contains(".v"))),
+        "{text}"
+    );
+}
+
+#[test]
+fn only_a_copy_of_a_built_in_claim_has_its_proof_in_coq() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
+    let built_in = |name: &str| fs::read_to_string(format!("theorems/{name}")).unwrap();
+    write("copy.toml", &built_in("lemma-5.toml").replace('\n', "\r\n"));
+    write("key.toml", &format!("{}coq = 'lemma_5.v'", built_in("lemma-5.toml")));
+    write("lemma-5.toml", &built_in("lemma-5.toml").replace("2*n*t + 1", "2*n*t + 1 + 0*m"));
+    write("lemma_5.v", &built_in("lemma_5.v"));
+    write("theorem_1.v", &built_in("theorem_1.v").replace("0 <= t", "True"));
+    let path = folder.path().display();
+    let results = json(&format!("verify '{path}'"), 1)["results"].clone();
+    let found =
+        results.as_array().unwrap().iter().map(|each| json!([each["verdict"], each["coq"]]));
+    assert_eq!(
+        found.collect_vec(),
+        [json!(["checked", "lemma_5.v"]), json!(["rejected", null]), json!(["checked", null])]
+    );
+    assert_refused(&format!("verify '{path}/theorem_1.v'"), "coqc checks a Coq file");
 }

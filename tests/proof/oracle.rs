@@ -231,11 +231,12 @@ impl Oracle {
     #[track_caller]
     pub fn assert_true_where_small(&self, random: &mut Rng) -> usize {
         let variables = self.variables();
-        let draws = if variables.is_empty() { 1 } else { 8 };
+        let draws = if variables.is_empty() { 1 } else { 16 };
         let mut admitted = 0;
-        for (m, t, _) in itertools::iproduct!(1..=7, 1..=9, 0..draws) {
+        for (m, t, draw) in itertools::iproduct!(1..=7, 1..=9, 0..draws) {
             let mut point = Point::from([("m".into(), m), ("t".into(), t)]);
-            let most = if variables.len() > 2 { 1 << m } else { 9 };
+            // Signs and exponents meet their hypotheses only where they are tiny.
+            let most = [if variables.len() > 2 { 1 << m } else { 9 }, 3][draw % 2];
             point.extend(variables.iter().map(|name| (name.clone(), random.i128(-1..most))));
             let outcome = self.at(&point);
             assert_ne!(outcome, Some(false), "false at {point:?}: {:?}", self.table);

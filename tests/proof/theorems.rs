@@ -15,8 +15,9 @@ fn each_has_the_verdict_that_the_manual_gives() {
     };
     assert_eq!(
         names("proved"),
-        "any-length corollary-17 corollary-9 length-2 proposition-7 remark-10 theorem-13-corrected \
-         theorem-14 theorem-14-note theorem-15-corrected theorem-16-repaired theorem-16-small-t \
+        "any-length corollary-17 corollary-9 corollary-9-conditions length-2 length-2-scaled \
+         proposition-7 remark-10 theorem-13-corrected theorem-14 theorem-14-conditions \
+         theorem-14-note theorem-15-corrected theorem-16-repaired theorem-16-small-t \
          theorem-8-repaired theorem-8-small-t"
     );
     assert_eq!(
@@ -25,7 +26,7 @@ fn each_has_the_verdict_that_the_manual_gives() {
          theorem-15-printed theorem-16-printed theorem-4-distance theorem-6-printed \
          theorem-8-levels theorem-8-printed"
     );
-    assert_eq!(names("checked"), "lemma-5 theorem-6");
+    assert_eq!(names("checked"), "lemma-5 proposition-7-full theorem-6");
     assert_eq!(names("rejected"), "");
     assert!(theorems("theorem-1").is_empty());
 }

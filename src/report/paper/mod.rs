@@ -1,5 +1,7 @@
 //! `paper`: the paper's items, printed beside computed.
 
+mod latex;
+
 use std::io::{self, Write};
 
 use itertools::Itertools;
@@ -9,12 +11,14 @@ use serde_json::{Map, Value, json};
 use super::render::{Export, Page, Render};
 use crate::error::Result;
 use crate::notation::{Notation, Table};
-use crate::paper::{Claim, PaperItem};
+use crate::paper::{Claim, Grid, PaperItem};
 use crate::progress::{self, stoppable};
 use crate::proof::{BuiltInTheorem, Verdict};
 
 /// The width of the summary, which cuts longer lines.
 const WIDTH: usize = 100;
+/// The width of its first column.
+const NAME_WIDTH: usize = 20;
 
 /// Items of the paper, as printed and as computed.
 #[derive(Clone, Debug)]
@@ -52,7 +56,7 @@ impl Serialize for PaperReport {
                     })
                     .collect()
             };
-            let theorem = |theorem: &BuiltInTheorem| json!({ "name": theorem.name, "verdict": theorem.verdict.word() });
+            let theorem = |theorem: &BuiltInTheorem| json!({ "name": theorem.name, "verdict": theorem.verdict.word(), "coq": theorem.coq });
             json!({
                 "id": item.id,
                 "title": item.title,
@@ -62,6 +66,7 @@ impl Serialize for PaperReport {
                 "differs": differing(item).map(|claim| &claim.subject).collect_vec(),
                 "checked_on": by_subject(|claim| claim.range.as_ref()),
                 "theorems": item.theorems.iter().map(theorem).collect_vec(),
+                "coq": item.coq.iter().map(|theorem| theorem.file).collect_vec(),
             })
         };
         json!({ "items": self.items.iter().map(object).collect_vec() }).serialize(serializer)
@@ -72,17 +77,57 @@ fn differing(item: &PaperItem) -> impl Iterator<Item = &Claim> {
     item.claims.iter().filter(|claim| !claim.agrees)
 }
 
+/// Who has proved the item, or its repair, for all parameters. Where the two share the work, the
+/// kernel does not get the credit.
+fn judge(item: &PaperItem) -> Option<&'static str> {
+    let is_proved = |theorem: &BuiltInTheorem| theorem.verdict == Verdict::Proved;
+    let mut theorems = item.theorems.iter();
+    if !item.coq.is_empty() {
+        Some("proved in Coq")
+    } else if theorems.clone().any(is_proved) && (!item.agrees() || theorems.all(is_proved)) {
+        Some("proved by the kernel")
+    } else {
+        None
+    }
+}
+
 /// How far an item that agrees is known to be true.
 fn standing(item: &PaperItem) -> &'static str {
-    if !item.theorems.is_empty()
-        && item.theorems.iter().all(|theorem| theorem.verdict == Verdict::Proved)
-    {
-        "proved"
-    } else if item.claims.iter().any(|claim| claim.range.is_some()) {
-        "checked on a range"
-    } else {
-        "recomputed"
+    let is_general = item.claims.iter().any(|claim| claim.range.is_some());
+    judge(item).unwrap_or(if is_general { "checked on a range" } else { "recomputed" })
+}
+
+/// The verdict with its judge, the file and the title of each theorem about the item.
+fn rulings(item: &PaperItem) -> Vec<(String, &'static str, String)> {
+    let of_kernel = |BuiltInTheorem { name, title, verdict, .. }: &BuiltInTheorem| match verdict {
+        Verdict::Checked(range) => {
+            ("checked on a range".into(), *name, format!("{title}, on {range}"))
+        }
+        _ => (format!("{} by the kernel", verdict.word()), *name, title.clone()),
+    };
+    let in_coq = item.coq.iter().map(|coq| ("proved in Coq".into(), coq.file, coq.title.into()));
+    item.theorems.iter().map(of_kernel).chain(in_coq).collect()
+}
+
+/// What the star at a cell of a table stands for.
+fn footnote(claim: &Claim) -> String {
+    format!("{}: the paper prints {}, not {}", claim.subject, claim.printed, claim.computed)
+}
+
+fn write_grid(out: &mut Page, item: &PaperItem, grid: &Grid) -> io::Result<()> {
+    let cell = |claim: &Claim| format!("{}{}", if claim.agrees { "" } else { "*" }, claim.computed);
+    let mut table = Table::new(&grid.header);
+    for (order, claims) in &grid.rows {
+        table.push([order.to_string()].into_iter().chain(claims.iter().map(cell)));
     }
+    Notation::Text.write_table(out, item.id, &table)?;
+    if !item.agrees() {
+        writeln!(out)?;
+    }
+    for claim in differing(item) {
+        writeln!(out, "* {} in {}", out.verdict(false, "DIFFERS"), footnote(claim))?;
+    }
+    Ok(())
 }
 
 fn table(claims: &[Claim]) -> Table {
@@ -102,7 +147,13 @@ fn write_detail(out: &mut Page, item: &PaperItem) -> io::Result<()> {
     let mark = out.mark;
     let verdict = |agrees: bool| mark(agrees, if agrees { "agrees" } else { "DIFFERS" });
     writeln!(out, "{}: {} ({})\n", item.id, item.title, verdict(item.agrees()))?;
-    if item.claims.iter().all(|claim| claim.range.is_none() && claim.computed.len() < WIDTH / 2) {
+    if let Some(grid) = item.grid() {
+        write_grid(out, item, &grid)?;
+    } else if item
+        .claims
+        .iter()
+        .all(|claim| claim.range.is_none() && claim.computed.len() < WIDTH / 2)
+    {
         Notation::Text.write_table(out, item.id, &table(&item.claims))?;
     } else {
         for Claim { subject, printed, computed, agrees, range, .. } in &item.claims {
@@ -115,16 +166,30 @@ fn write_detail(out: &mut Page, item: &PaperItem) -> io::Result<()> {
             )?;
         }
     }
-    if !item.theorems.is_empty() {
+    let rulings = rulings(item);
+    if !rulings.is_empty() {
         writeln!(out, "\nIn theorems/:")?;
     }
-    for BuiltInTheorem { name, title, verdict, .. } in &item.theorems {
-        let range = if let Verdict::Checked(range) = verdict {
-            format!(", on {range}")
-        } else {
-            String::new()
-        };
-        writeln!(out, "  {:8} {name}: {title}{range}", verdict.word())?;
+    rulings
+        .iter()
+        .try_for_each(|(verdict, file, title)| writeln!(out, "  {verdict:21}  {file}: {title}"))
+}
+
+/// A line for each name, with the ids that go by it.
+fn write_groups<'a>(
+    out: &mut Page,
+    named: impl Iterator<Item = (&'a str, &'a str)>,
+) -> io::Result<()> {
+    for (name, ids) in named.into_group_map().into_iter().sorted() {
+        let mut line = format!("  {name:NAME_WIDTH$} ");
+        for id in ids {
+            if line.len() + id.len() >= WIDTH {
+                writeln!(out, "{line}")?;
+                line = " ".repeat(NAME_WIDTH + 3);
+            }
+            line = format!("{line} {id}");
+        }
+        writeln!(out, "{line}")?;
     }
     Ok(())
 }
@@ -133,16 +198,9 @@ fn write_summary(out: &mut Page, items: &[PaperItem]) -> io::Result<()> {
     let (right, wrong): (Vec<&PaperItem>, Vec<&PaperItem>) =
         items.iter().partition(|item| item.agrees());
     writeln!(out, "{} items {}", right.len(), out.verdict(true, "agree"))?;
-    for (name, group) in right
-        .iter()
-        .into_group_map_by(|item| standing(item))
-        .into_iter()
-        .sorted_by_key(|(name, _)| *name)
-    {
-        writeln!(out, "  {name:18}  {}", group.iter().map(|item| item.id).join(" "))?;
-    }
+    write_groups(out, right.iter().map(|item| (standing(item), item.id)))?;
     writeln!(out, "{} items {}", wrong.len(), out.verdict(false, "differ"))?;
-    for item in wrong {
+    for item in &wrong {
         let finding = |claim: &Claim| match claim.printed.len() + claim.computed.len() < WIDTH / 5 {
             true => format!("{}: {}, not {}", claim.subject, claim.computed, claim.printed),
             false if claim.printed.starts_with('[') => {
@@ -150,12 +208,15 @@ fn write_summary(out: &mut Page, items: &[PaperItem]) -> io::Result<()> {
             }
             false => claim.computed.clone(),
         };
-        let mut line = format!("  {:18}  {}", item.id, differing(item).map(finding).join("; "));
+        let mut line =
+            format!("  {:NAME_WIDTH$}  {}", item.id, differing(item).map(finding).join("; "));
         if line.len() > WIDTH {
             line = format!("{} ...", line[..WIDTH - 3].rsplit_once(' ').unwrap_or_default().0);
         }
         writeln!(out, "{line}")?;
     }
+    writeln!(out, "Their repairs")?;
+    write_groups(out, wrong.iter().filter_map(|item| Some((judge(item)?, item.id))))?;
     writeln!(out, "`crosscode paper ITEM` shows an item in full, with what is proved about it.")
 }
 
@@ -171,6 +232,10 @@ impl Render for PaperReport {
             write_detail(out, item)?;
         }
         Ok(())
+    }
+
+    fn write_latex(&self, out: &mut Page) -> io::Result<()> {
+        writeln!(out, "{}", self.items.iter().map(latex::item).join("\n\n"))
     }
 
     fn exports(&self) -> Vec<Export<'_>> {
