@@ -6,7 +6,7 @@ use super::terminal;
 use crate::report::{Outcome, printable};
 use crate::{Error, ErrorKind, Reason, Result};
 
-const BAD_INPUT: u8 = 2;
+pub const BAD_INPUT: u8 = 2;
 
 pub trait Hint: Sized {
     /// Adds a line that says what to do, to an error for which `applies`.

@@ -31,9 +31,20 @@ fn handle() {
     if let Some(search) = duties.search.take() {
         return search.interrupt();
     }
-    // If it cannot be removed, there is nothing more to try.
-    let _ = duties.draft.take().map(std::fs::remove_file);
+    duties.remove_draft();
     std::process::exit(130);
+}
+
+impl Duties {
+    /// If it cannot be removed, there is nothing more to try.
+    fn remove_draft(&self) {
+        let _ = self.draft.as_ref().map(std::fs::remove_file);
+    }
+}
+
+/// For a sudden exit, on a thread that may hold the duties itself.
+pub fn remove_draft() {
+    DUTIES.try_lock().iter().for_each(|duties| duties.remove_draft());
 }
 
 /// A handle that the first Ctrl-C interrupts. A second one ends the program.

@@ -7,6 +7,7 @@ mod coding;
 mod construct;
 mod failure;
 mod interrupt;
+mod memory;
 mod output;
 mod plot;
 mod proofs;
@@ -21,6 +22,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::Result;
 use crate::report::{Format, Outcome};
+pub use memory::Allocator;
 
 /// Exact algebra and checked proofs for cross-error correcting codes over Z/2^m.
 #[derive(Parser)]

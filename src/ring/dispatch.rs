@@ -1,4 +1,4 @@
-//! Picks the vector instructions at run time. This is the crate's only unsafe code.
+//! Picks the vector instructions at run time. This is the library's only unsafe code.
 //!
 //! A kernel is safe Rust, generic over a [`Vector`]. It is inlined into one function for each
 //! instruction set, where the compiler also vectorises its plain loops.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 
 use super::{Expr, Node, Parameters, check_magnitude};
-use crate::error::Result;
-use crate::matrix::{Dense, Matrix};
+use crate::error::{Error, Result};
+use crate::matrix::{Dense, Matrix, check_size};
 use crate::ring::{Modulus, Ring, with_ring};
 
 /// One entry. Files hold millions of plain numbers, so those take no allocation, and
@@ -112,6 +112,7 @@ impl SymbolicMatrix {
     pub fn evaluate(&self, modulus: Modulus, t: Option<&BigUint>) -> Result<Matrix> {
         t.map(|t| check_magnitude(t, &modulus.exponent().into())).transpose()?;
         let parameters = Parameters::at_t(t).with_m(modulus.exponent());
+        self.check_room(modulus)?;
         with_ring!(modulus, ring => {
             let mut dense = Dense::zero(&ring, self.rows, self.columns)?;
             for (entry, cell) in dense.entries_mut().iter_mut().zip(&self.cells) {
@@ -119,5 +120,21 @@ impl SymbolicMatrix {
             }
             Ok(Matrix::new(dense))
         })
+    }
+
+    /// A few characters such as `-1` can stand for megabytes. So the system is asked, before they
+    /// are taken, for room for such entries and for the copy that an elimination works on.
+    fn check_room(&self, modulus: Modulus) -> Result<()> {
+        let entry_bytes = u64::from(modulus.exponent() / 8);
+        if entry_bytes <= 64 {
+            return Ok(());
+        }
+        check_size(self.rows, self.columns, size_of::<BigUint>() as u64 + entry_bytes)?;
+        let full = self.cells.iter().filter(|cell| matches!(cell, Cell::Minus(1..))).count();
+        let (mut room, bytes) = (Vec::<u8>::new(), 2 * full * entry_bytes as usize);
+        let is_granted = room.try_reserve_exact(bytes).is_ok();
+        std::hint::black_box(room);
+        let message = "the matrix is past the limit of memory that the system grants";
+        if is_granted { Ok(()) } else { Err(Error::limit(message)) }
     }
 }

@@ -97,3 +97,16 @@ fn an_interrupted_export_leaves_no_file() {
     let is_whole = child.wait().unwrap().success();
     assert_eq!(files(), usize::from(is_whole || folder.path().join("model.lp").exists()));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_job_past_the_memory_that_the_system_grants_is_refused() {
+    // The first is seen to be too large at once; the second only as its entries are computed.
+    for entry in ["-1 ", "2^m-1 "] {
+        let script = r#"ulimit -v 300000; exec "$0" form howell "$1" -m 2^24"#;
+        let arguments = ["-c", script, PROGRAM, &entry.repeat(200)];
+        let output = std::process::Command::new("sh").args(arguments).output().unwrap();
+        assert_eq!(output.status.code(), Some(2), "{output:?}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("limit of memory"));
+    }
+}

@@ -64,6 +64,13 @@ impl Entries {
         Ok(cell)
     }
 
+    pub(super) fn into_cells(mut self) -> Vec<Cell> {
+        if self.len() > MAX_ENTRIES / 16 {
+            self.cells.shrink_to_fit();
+        }
+        self.cells
+    }
+
     /// Multiplies every entry by `factor`.
     pub(super) fn scale(&mut self, factor: &Expr) -> Result<()> {
         self.shared.clear();

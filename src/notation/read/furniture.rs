@@ -42,7 +42,7 @@ fn line_comment(text: &str, start: usize, marker: &str, facts: &mut Facts) -> Re
     let is_history = body.starts_with(is_digit)
         && body.after_digits().and_then(|rest| rest.after("=")).is_some();
     // `5 % 3` and `1//2` are arithmetic, which the grammar must see in order to refuse.
-    let operand = body.split('#').next().unwrap_or(body).skip_blanks();
+    let operand = body.split('#').next().filter(|_| marker == "%").unwrap_or(body).skip_blanks();
     let is_arithmetic = operand.starts_with(|first| matches!(first, '-' | '(' | '0'..='9'))
         && !operand.contains(|next: char| next.is_ascii_alphabetic());
     match marker {

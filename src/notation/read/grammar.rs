@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::entries::Entries;
 use super::facts::Facts;
 use super::shape::{Break, List};
-use super::text::{Text, is_digit, span_in};
+use super::text::{Text, is_in_name, span_in};
 use super::{Reader, doubts, names};
 use crate::code::Role;
 use crate::error::{Error, Result};
@@ -292,8 +292,10 @@ impl<'a> Parser<'a> {
     fn entry(&mut self, spaces: Spaces) -> Result<()> {
         let expr = self.formula(spaces)?;
         let text = &self.scanner.text[expr.span.clone()];
-        doubts::doubt_float(text, self.facts);
-        self.is_padded |= doubts::padded_number(text).is_some();
+        if text.starts_with('0') || !text.bytes().all(|byte| byte.is_ascii_digit()) {
+            doubts::doubt_float(text, self.facts);
+            self.is_padded |= doubts::padded_number(text).is_some();
+        }
         let cell = self.entries.cell(expr, text)?;
         self.entries.push(cell)
     }
@@ -361,16 +363,16 @@ impl<'a> Parser<'a> {
     fn is_at_epilogue(&self) -> bool {
         let rest = self.scanner.rest();
         let is_harmless = |statement: &str| {
-            let (name, after) =
-                statement.trim().split_while(|next| next.is_alphanumeric() || next == '_');
-            let is_own = self.facts.name.as_deref() == Some(name) || name.starts_with(is_digit);
-            after.is_empty() || !(is_own || name.is_empty())
+            let (name, after) = statement.trim().split_while(is_in_name);
+            let is_own = self.facts.name.as_deref() == Some(name);
+            let has_entries =
+                ["[", "{", "((", ",(", ", (", ".."].iter().any(|mark| after.contains(mark));
+            after.is_empty() || (name.starts_with(char::is_alphabetic) && !is_own && !has_entries)
         };
-        let first = names::split_name(rest).0;
-        !first.is_empty()
-            && !self.reader.is_variable(first)
-            && !rest.contains(['[', '{'])
-            && !rest.contains("..")
+        let (first, after) = names::split_name(rest);
+        let wraps_a_number =
+            after.after("(").and_then(Text::after_digits).is_some() && self.is_at_wrapper();
+        !(first.is_empty() || self.reader.is_variable(first) || wraps_a_number)
             && rest.split(|next| next == ';' || is_line_end(next)).all(is_harmless)
     }
 

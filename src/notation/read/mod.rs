@@ -4,7 +4,7 @@
 //!
 //! | What | Such as | Read by |
 //! |---|---|---|
-//! | A wrapper | `np.array(…)`, `V!…`, `2*…`, `….T` | `wrapper`, `arguments`, `operators` |
+//! | A wrapper | `np.array(…)`, `V!…`, `2*…`, `….T` | `wrapper`, `constructor`, `operators` |
 //! | A ring | `Zmod(16)`, `Z4`, `mod 16` | `ring` |
 //! | A shape | line ends, semicolons, dimensions, packed digits | `shape`, `packed`, `assemble` |
 //! | A name | `G1 =`, a title, a header | `preamble`, `table`, `names` |
@@ -12,8 +12,8 @@
 //! What is none of these (`furniture`, `latex`) is blanked first. Every byte keeps its place, so
 //! errors point into the text as the user wrote it. `doubts` has what may not mean what it says.
 
-mod arguments;
 mod assemble;
+mod constructor;
 mod doubts;
 mod entries;
 mod facts;

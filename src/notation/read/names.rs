@@ -94,9 +94,11 @@ const OPERATIONS: &str = "diag diagonal block circulant hankel toeplitz vandermo
 
 /// The name that `text` starts with, without the modules before it, and the text after it.
 pub(super) fn split_name(text: &str) -> (&str, &str) {
+    if !text.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        return ("", text);
+    }
     let (path, rest) = text.split_while(|next| is_in_name(next) || next == '.');
-    let is_name = text.starts_with(|first: char| first.is_ascii_alphabetic());
-    if is_name { (path.rsplit('.').next().unwrap_or(path), rest) } else { ("", text) }
+    (path.rsplit('.').next().unwrap_or(path), rest)
 }
 
 pub(super) fn call(name: &str) -> Option<Call> {

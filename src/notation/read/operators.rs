@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::facts::{Shape, dimension};
 use super::grammar::Parser;
-use super::names;
+use super::names::{self, Call};
 use super::shape::List;
 use super::text::{Text, is_digit, is_in_name};
 use crate::error::{Error, Result};
@@ -53,6 +53,17 @@ impl<'a> Parser<'a> {
         Some(factor)
     }
 
+    /// Refuses a factor or an operator that stands beside only some rows of `top`, the whole text.
+    pub(super) fn check_reach(&self, factor: Option<&Expr>, top: &List) -> Result<()> {
+        let operator = match (&self.whole, factor) {
+            (Some((count, operator)), _) if *count < self.entries.len() => operator,
+            (_, Some(factor)) if top.inner.count > 1 && top.is_one_line() => &factor.span,
+            _ => return Ok(()),
+        };
+        let message = "this may be meant for some of the rows only; write those out";
+        Err(Error::invalid(message).at(operator.clone()))
+    }
+
     /// Applies the operators that follow `list`.
     pub(super) fn suffixes(&mut self, list: &List) -> Result<()> {
         loop {
@@ -76,8 +87,11 @@ impl<'a> Parser<'a> {
                 self.transpose(start..self.scanner.position, list.cells.start == 0 || is_last)?;
             } else if let Some(sides) = rest.after(".reshape(").filter(|_| !self.facts.transposed) {
                 self.reshape(sides)?;
-            } else if let Some(kind) = rest.strip_prefix(".astype(") {
-                self.go_to(names::split_name(kind).1);
+            } else if let Some(kind) = rest.strip_prefix(".astype(")
+                && let (kind, rest) = names::split_name(kind)
+                && names::call(kind) == Some(Call::Cast)
+            {
+                self.go_to(rest);
                 self.expect(')')?;
             } else if let Some(factor) = rest.after_any(&["*", "·", "×"]) {
                 self.go_to(factor);

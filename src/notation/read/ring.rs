@@ -157,8 +157,9 @@ fn reduction(text: &str, start: usize) -> Option<Named> {
     if let Some(rest) = rest.after_any(&["over ", r"\in", "∈"]) {
         let place = span_in(text, rest.skip_blanks()).start;
         let ring = spelled_out(text, place).or_else(|| short(text, place))?;
-        let power =
-            text[ring.end..].strip_prefix("^{").and_then(|power| power.first_line().find('}'));
+        let power = text[ring.end..]
+            .strip_prefix("^{")
+            .and_then(|power| power.bytes().take(64).position(|byte| byte == b'}'));
         return Some(Named { end: ring.end + power.map_or(0, |length| length + 3), ..ring });
     }
     let rest = rest.after_any(&["%", "modulo", "mod", "bmod", r"\mod", r"\bmod"])?;

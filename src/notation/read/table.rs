@@ -37,8 +37,8 @@ pub(super) fn numbers_its_columns(line: &str, below: &str) -> bool {
     }
     let has_label =
         |row| cells(row).next() != Some("") && cells(row).count() == cells(line).count();
-    line.starts_with(DELIMITERS)
-        && counts_from(0, cells(line).skip(1))
+    cells(line).next() == Some("")
+        && counts_from(0, cells(line.trim_end_matches(DELIMITERS)).skip(1))
         && lines(below).next().is_some_and(has_label)
 }
 
@@ -98,7 +98,10 @@ pub(super) fn has_labels(
     has_labels |= names == width
         && width > 1
         && ["", "index", "id", "row", "no", "no.", "unnamed: 0"].contains(&corner.as_str())
-        && cells(line).skip(1).all(|name| !name.is_empty());
+        && cells(line)
+            .zip(cells(first_row))
+            .skip(1)
+            .all(|(name, cell)| !name.is_empty() || cell.is_empty());
     Ok(has_labels)
 }
 

@@ -1,17 +1,13 @@
 //! What wraps a list of entries: a call around it, or a ring or space before it.
 
-use std::ops::Range;
-
 use super::Reader;
-use super::arguments::Arguments;
+use super::constructor::Arguments;
 use super::facts::{Facts, Shape, dimension};
 use super::grammar::{Parser, closer};
-use super::market::Grid;
 use super::names::{self, Call};
 use super::ring;
 use super::shape::List;
 use super::text::Text;
-use crate::code::Role;
 use crate::error::{Error, Result};
 use crate::symbolic::Spaces;
 
@@ -61,11 +57,11 @@ impl<'a> Parser<'a> {
                 || self.facts.spaces.contains_key(name)
                 || (ring::short(name, 0).is_some() && rest.after_any(&["[", "(["]).is_some())
         };
-        !name.is_empty()
-            && !self.reader.is_variable(name)
-            && (rest.after("!").is_some()
-                || (rest.starts_with(['(', '[', '<']) || rest.after("{").is_some())
-                    && (names::call(name).is_some() || is_ring()))
+        if name.is_empty() || self.reader.is_variable(name) {
+            return false;
+        }
+        let opens = rest.starts_with(['(', '[', '<']) || rest.after("{").is_some();
+        rest.after("!").is_some() || (opens && (names::call(name).is_some() || is_ring()))
     }
 
     /// Parses a wrapper and what it wraps, which is a list or one entry.
@@ -73,40 +69,40 @@ impl<'a> Parser<'a> {
         let start = self.scanner.position;
         let (name, rest) = names::split_name(self.scanner.rest());
         let is_space = rest.after("!").is_some() || self.facts.spaces.contains_key(name);
+        let call = names::call(name).filter(|_| !is_space && ring::short(name, 0).is_none());
         self.scanner.enter()?;
-        let wrapped =
-            match names::call(name).filter(|_| !is_space && ring::short(name, 0).is_none()) {
-                None => {
-                    self.ring_name()?;
-                    self.go_to(rest);
-                    let shape = self.facts.spaces.get(name).cloned();
-                    self.element(shape)?
+        let wrapped = match call {
+            None => {
+                self.ring_name()?;
+                self.go_to(rest);
+                let shape = self.facts.spaces.get(name).cloned();
+                self.element(shape)?
+            }
+            Some(Call::Space) => {
+                let shape = self.space(name, rest)?;
+                self.element(Some(shape))?
+            }
+            Some(Call::Cast) if rest.starts_with('[') => {
+                self.go_to(rest);
+                self.item(false)?
+            }
+            Some(call @ (Call::Residue | Call::Cast | Call::Transposition)) => {
+                let close = self.open(rest);
+                let value = self.item(false)?;
+                if call == Call::Residue {
+                    self.expect(',')?;
+                    let order = self.scanner.expression(Spaces::Ignored)?;
+                    self.facts.note_order(&order)?;
                 }
-                Some(Call::Space) => {
-                    let shape = self.space(name, rest)?;
-                    self.element(Some(shape))?
+                self.expect(close)?;
+                if call == Call::Transposition {
+                    let is_whole = value.as_ref().is_some_and(|list| list.cells.start == 0);
+                    self.transpose(start..self.scanner.position, is_whole)?;
                 }
-                Some(Call::Cast) if rest.starts_with('[') => {
-                    self.go_to(rest);
-                    self.item(false)?
-                }
-                Some(call @ (Call::Residue | Call::Cast | Call::Transposition)) => {
-                    let close = self.open(rest);
-                    let value = self.item(false)?;
-                    if call == Call::Residue {
-                        self.expect(',')?;
-                        let order = self.scanner.expression(Spaces::Ignored)?;
-                        self.facts.note_order(&order)?;
-                    }
-                    self.expect(close)?;
-                    if call == Call::Transposition {
-                        let is_whole = value.as_ref().is_some_and(|list| list.cells.start == 0);
-                        self.transpose(start..self.scanner.position, is_whole)?;
-                    }
-                    value
-                }
-                Some(call) => Some(self.constructor(call, name, rest)?),
-            };
+                value
+            }
+            Some(call) => Some(self.constructor(call, name, rest)?),
+        };
         self.scanner.leave();
         Ok(wrapped)
     }
@@ -153,110 +149,5 @@ impl<'a> Parser<'a> {
             _ => {}
         }
         Ok(element)
-    }
-
-    fn constructor(&mut self, call: Call, name: &'a str, rest: &'a str) -> Result<List> {
-        let is_first = self.entries.len() == 0;
-        let role = names::role_in_name(name)
-            .filter(|_| {
-                call == Call::Constructor || names::has_word(name, "generator parity check")
-            })
-            .or(names::has_word(name, "code").then_some(Role::Generator));
-        let Arguments { entries, sizes, has_ring, span } = self.arguments(name, rest)?;
-        let refusal = |message: &str| Err(Error::invalid(message).at(span.clone()));
-        if let Some(role) = role {
-            if self.constructed.replace(role).is_some_and(|inner| inner != role) {
-                return refusal("this computes another matrix from its argument; give the result");
-            }
-            self.facts.role = Some(role);
-        }
-        let is_listed = entries.is_some();
-        let mut list = entries.unwrap_or_else(|| List::new(span.start, self.entries.len()));
-        if let ([entry], false, "Mat") = (&sizes[..], is_listed, name) {
-            self.entries.push(entry.clone().into())?;
-            list.cells.end += 1;
-            return Ok(list);
-        }
-        let sizes: Vec<usize> = sizes.iter().map(dimension).collect::<Result<_>>()?;
-        let count = list.cells.len();
-        list.is_array |= names::has_word(name, "array asarray tensor vector");
-        let (rows, columns) = match (call, &sizes[..]) {
-            (Call::Unfamiliar, []) if !list.is_flat() => {
-                self.facts.warn(format!("`{name:.40}` is taken to leave its entries as they are"));
-                return Ok(list);
-            }
-            (Call::Unfamiliar, _) => {
-                return refusal(
-                    "this function is not known; give it a list of rows, or give its result",
-                );
-            }
-            (Call::Diagonal, [] | [_])
-                if is_first && list.is_flat() && sizes.iter().all(|&side| side == count) =>
-            {
-                let values = std::mem::take(&mut self.entries.cells);
-                let mut grid = Grid::new(count, count)?;
-                (1..).zip(&values).try_for_each(|(i, value)| grid.set(i, i, value))?;
-                return Ok(self.expanded(grid, span));
-            }
-            (Call::Diagonal, _) => {
-                return refusal("give this constructor the entries of its diagonal");
-            }
-            (_, []) if is_listed => {
-                if name == "Matrix" && !has_ring && is_first {
-                    self.flat_doubt = Some(
-                        "the flat list is read as one row, though SymPy makes it a column; for that, add `.T`",
-                    );
-                }
-                return Ok(list);
-            }
-            (_, &[rows, columns])
-                if is_first
-                    && list.inner.width == 3
-                    && self.scanner.text[list.span.clone()].trim_start().starts_with('<') =>
-            {
-                let triples = std::mem::take(&mut self.entries.cells);
-                let mut grid = Grid::new(rows, columns).map_err(|error| error.at(span.clone()))?;
-                list.inner.shape()?;
-                triples
-                    .chunks(3)
-                    .try_for_each(|triple| grid.place(triple))
-                    .map_err(|error| error.at(span.clone()))?;
-                return Ok(self.expanded(grid, span));
-            }
-            (_, &[rows, columns]) => (Some(rows), Some(columns)),
-            (_, &[_]) if names::has_word(name, "vector") && sizes == [count] => return Ok(list),
-            (_, &[length]) if is_listed && names::has_word(name, "code") => (None, Some(length)),
-            // One number counts the rows in Sage's `matrix`, and the columns in Magma's `Matrix`.
-            (_, &[side])
-                if is_listed
-                    && (name == "matrix"
-                        || !list.is_flat()
-                        || side.checked_pow(2) == Some(count)) =>
-            {
-                (Some(side), None)
-            }
-            (_, &[columns]) if is_listed && self.facts.is_magma != Some(false) => {
-                if self.facts.is_magma.is_none() {
-                    self.facts.warn(format!("{columns} is read as the number of columns, as in Magma; in Sage it counts the rows"));
-                }
-                (None, Some(columns))
-            }
-            _ => {
-                return refusal(
-                    "give this constructor a list of rows, or both dimensions and a list of entries",
-                );
-            }
-        };
-        self.facts.shape = Some(Shape { rows, columns, span });
-        Ok(list)
-    }
-
-    /// Makes a matrix that was given by some of its entries the whole of the input.
-    fn expanded(&mut self, grid: Grid, span: Range<usize>) -> List {
-        let mut list = List::new(span.end, 0);
-        self.facts.shape = Some(Shape { rows: Some(grid.rows), columns: Some(grid.columns), span });
-        self.entries.cells = grid.cells;
-        list.cells.end = self.entries.len();
-        list
     }
 }

@@ -129,7 +129,7 @@ impl VectorReader {
         let first_cell = text.split([',', ';', '\t', ' ']).next().unwrap_or_default();
         let is_comment =
             text.starts_with('#') && first_cell != "#N/A" && !first_cell.ends_with(['!', '?']);
-        if text.trim_matches([',', ';']).is_empty() || is_comment {
+        if text.trim_matches([',', ';']).is_empty() || is_comment || text == "```" {
             return Ok(false);
         }
         vector.clear();
