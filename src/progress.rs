@@ -67,6 +67,15 @@ impl Progress {
         job()
     }
 
+    /// Lets an interrupt stop library calls that return no `Result`, such as
+    /// [`Code::group_type`](crate::Code::group_type).
+    ///
+    /// # Errors
+    /// The handle that watches this thread was interrupted.
+    pub fn stoppable<T>(job: impl FnOnce() -> T) -> Result<T> {
+        stoppable(|| Ok(job()))
+    }
+
     /// What the job is doing, and the part of that which is done, from 0 to 1.
     pub fn stage(&self) -> (String, f64) {
         self.0.stage.lock().unwrap_or_else(PoisonError::into_inner).clone()

@@ -2,7 +2,6 @@
 
 use std::ffi::{OsStr, OsString};
 use std::io;
-use std::path::Path;
 use std::time::Duration;
 
 use clap::Args;
@@ -59,18 +58,10 @@ pub fn proof_seconds(text: &str) -> Result<Duration> {
 
 /// `argument` is `-`, a file's name or the text itself.
 pub fn source(argument: &OsStr) -> Result<Source> {
-    let text = argument.to_string_lossy();
-    if text == "-" {
+    if argument == "-" {
         return Source::read("standard input".into(), &mut io::stdin().lock());
     }
-    let is_word = !text.contains(['[', '(', '{', ',', ';', '\n', '^', '*', '&'])
-        && text.chars().filter(|next| next.is_alphabetic()).count() > 2;
-    if Path::new(argument).exists()
-        || (is_word && !text.contains("0x") && (text.contains(['.', '/']) || !text.contains(' ')))
-    {
-        return Source::file(Path::new(argument));
-    }
-    Ok(Source::new("the argument", text.strip_prefix(' ').unwrap_or(&text)))
+    Source::argument(argument)
 }
 
 /// Shows what the reader doubted.

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::interrupt;
 use super::terminal::{self, with_progress};
-use crate::report::{Format, Outcome, Page, Report};
+use crate::report::{Format, Outcome, Page, Report, write_by_draft};
 use crate::{Error, Result};
 
 /// Runs `question` under a progress bar, and prints its answer.
@@ -16,7 +16,7 @@ pub fn answer<R: Report>(format: Format, question: impl FnOnce() -> Result<R>) -
 
 pub fn emit(format: Format, report: &impl Report) -> Result<Outcome> {
     to_stdout(|out| match format {
-        Format::Text => report.write_text(&mut Page { out, mark: terminal::verdict }),
+        Format::Text => report.write_text(&mut Page::new(out, terminal::verdict)),
         _ => report.write(out, format),
     })?;
     if let Some(missing) = report.missing().filter(|_| format.notation().is_some()) {
@@ -41,35 +41,11 @@ pub fn to_stdout(
     }
 }
 
-/// Writes a file whole or not at all.
+/// Writes a file whole or not at all, even on Ctrl-C.
 pub fn to_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let attempt = || -> io::Result<()> {
-        // Follow a link, and keep the mode of a file that is replaced.
-        let target = path.canonicalize().unwrap_or_else(|_| path.into());
-        let existing = target.metadata().ok();
-        if existing.as_ref().is_some_and(|found| !found.is_file()) {
-            return write(&mut File::options().write(true).open(&target)?);
-        }
-        if existing.as_ref().is_some_and(|found| found.permissions().readonly()) {
-            return Err(io::Error::other("it is read-only"));
-        }
-        // A rename would also replace a file that only its owner may write.
-        existing.iter().try_for_each(|_| File::options().write(true).open(&target).map(drop))?;
-        let folder = target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
-        let mut draft = BufWriter::new(tempfile::Builder::new().make_in(folder, |name| {
-            let mut duties = interrupt::duties();
-            File::create_new(name).inspect(|_| duties.draft = Some(name.into()))
-        })?);
-        write(&mut draft)?;
-        let draft = draft.into_inner()?;
-        if let Some(found) = existing {
-            draft.as_file().set_permissions(found.permissions())?;
-        }
-        draft.persist(&target)?;
-        Ok(())
+    let create = |name: &Path| {
+        let mut duties = interrupt::duties();
+        File::create_new(name).inspect(|_| duties.draft = Some(name.into()))
     };
-    attempt().map_err(|error| Error::invalid(format!("cannot write {}: {error}", path.display())))
+    write_by_draft(path, create, write)
 }

@@ -4,16 +4,15 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{ArgGroup, Args, ValueEnum};
+use clap::{ArgGroup, Args};
 use itertools::Itertools;
 
 use super::arguments::{RingArguments, count, integer, magnitude, seconds, source};
-use super::failure::Hint;
 use super::interrupt::interruptible;
 use super::output::{answer, emit, to_file, to_stdout};
 use super::terminal::{self, watched, with_progress};
-use crate::report::{self, Format, Outcome, Source};
-use crate::{BigUint, Error, LongestCode, Modulus, Parameters, Question, Result, Search};
+use crate::report::{self, Format, Outcome, ProblemFormat, Source};
+use crate::{Error, LongestCode, Modulus, Parameters, Question, Result, Search};
 
 /// Search for the largest or the longest code, and prove it optimal
 ///
@@ -56,7 +55,7 @@ pub struct SearchArguments {
     table: bool,
     /// Write the problem for an outside solver, and do not search
     #[arg(long, value_name = "KIND", conflicts_with = "table")]
-    export: Option<Kind>,
+    export: Option<ProblemFormat>,
     /// With --export: ask for this many columns or words [default for cnf: one more than is known]
     #[arg(long, value_name = "COUNT", requires = "export")]
     at_least: Option<String>,
@@ -66,14 +65,6 @@ pub struct SearchArguments {
     /// Read and check a solver's answer to the exported problem; - for standard input
     #[arg(long, value_name = "FILE", conflicts_with_all = ["table", "export"])]
     solution: Option<OsString>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Kind {
-    /// DIMACS CNF, for SAT solvers
-    Cnf,
-    /// The CPLEX LP format, for integer programming
-    Lp,
 }
 
 impl SearchArguments {
@@ -101,7 +92,10 @@ impl SearchArguments {
             search = search.without_table();
         }
         if let Some(kind) = self.export {
-            return self.export(&search, kind, modulus, &t);
+            let at_least = self.at_least.as_ref().map(|text| count("--at-least", text));
+            return report::solver_problem(&search, kind, at_least.transpose()?, |write| {
+                self.write(write)
+            });
         }
         if let Some(name) = &self.solution {
             let text = if name == "-" { source(name) } else { Source::file(Path::new(name)) }?;
@@ -136,35 +130,6 @@ impl SearchArguments {
         }
         let n = count("-n", self.n.as_deref().unwrap_or_default())?;
         Ok(if self.nonlinear { Question::Nonlinear(n) } else { Question::Length(n) })
-    }
-
-    fn export(
-        &self,
-        search: &Search,
-        kind: Kind,
-        modulus: Modulus,
-        t: &BigUint,
-    ) -> Result<Outcome> {
-        let instance = search.instance()?;
-        let flags = match instance.question() {
-            Question::Redundancy(redundancy) => format!("--redundancy {redundancy}"),
-            Question::Group(exponents) => {
-                format!("--group {}", exponents.iter().map(|e| 1u32 << e).format(","))
-            }
-            _ => format!("--nonlinear -n {}", count("-n", self.n.as_deref().unwrap_or_default())?),
-        };
-        let m = modulus.exponent();
-        let note =
-            format!("to check an answer: crosscode search {flags} -m {m} -t {t} --solution FILE");
-        let at_least = match (&self.at_least, kind) {
-            (Some(at_least), _) => Some(count("--at-least", at_least)?),
-            (None, Kind::Lp) if self.n.is_none() || self.nonlinear => None,
-            (None, _) => Some(instance.improvement().hint("give --at-least")?),
-        };
-        match (kind, at_least) {
-            (Kind::Cnf, Some(at_least)) => self.write(instance.cnf(at_least, &note)?),
-            _ => self.write(|out| instance.write_lp(out, at_least, &note)),
-        }
     }
 
     fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Outcome> {

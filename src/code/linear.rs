@@ -55,6 +55,11 @@ impl Code {
         Self { matrix, role, derived_checks: OnceLock::new(), smith_valuations: OnceLock::new() }
     }
 
+    /// The matrix that it was made from, and which of the two that is.
+    pub fn given(&self) -> (&Matrix, Role) {
+        (&self.matrix, self.role)
+    }
+
     /// The modulus of the words' entries.
     pub fn modulus(&self) -> Modulus {
         self.matrix.modulus()

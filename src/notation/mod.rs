@@ -9,5 +9,5 @@ mod write;
 pub use encoding::decode_text;
 pub use plot::{Plot, Window};
 pub use read::{Input, Reader, read_matrix};
-pub(crate) use write::Corners;
-pub use write::{Notation, Table};
+pub(crate) use write::{Corners, set_aside, with_parts};
+pub use write::{Notation, Part, Table, typeset};

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use num_bigint::BigUint;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::render::{Export, Page, Render, brief_natural};
+use super::render::{Export, Page, Quoted, Render, brief_natural};
 use crate::code::Bounds;
 use crate::error::{Error, Result};
 use crate::notation::{Notation, Table};
@@ -94,7 +94,7 @@ impl Serialize for Row {
         map.serialize_entry("n", &self.n)?;
         map.serialize_entry("m", &self.modulus.exponent())?;
         for (key, value) in once(("t", &self.t)).chain(self.named()) {
-            map.serialize_entry(key, &value.to_string())?;
+            map.serialize_entry(key, &Quoted(value))?;
         }
         map.end()
     }

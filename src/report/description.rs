@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::render::{Export, Page, Render, as_text};
+use super::render::{Export, Page, Render, as_text, preview};
 use crate::code::{Code, Formulas, Role};
 use crate::error::Result;
 use crate::matrix::Matrix;
@@ -33,6 +33,20 @@ pub enum Entries {
     Numbers(Matrix),
     /// Written in m.
     Formulas(SymbolicMatrix),
+}
+
+impl Entries {
+    fn named<'a>(&'a self, name: &'a str) -> Export<'a> {
+        match self {
+            Self::Numbers(matrix) => Export::Matrix(name, matrix),
+            Self::Formulas(matrix) => Export::Symbolic(name, matrix),
+        }
+    }
+
+    /// The matrix as [`Report::to_preview`](super::Report::to_preview) shows it under this name.
+    pub fn to_preview(&self, name: &str) -> String {
+        preview(|out| out.write_exports(Notation::Text, &[self.named(name)]))
+    }
 }
 
 /// log₂ of the number of words.
@@ -145,10 +159,7 @@ impl Description {
             Role::Generator => ("G", &self.generator),
             Role::ParityCheck => ("H", &self.parity_check),
         };
-        Some(match entries.as_ref()? {
-            Entries::Numbers(matrix) => Export::Matrix(name, matrix),
-            Entries::Formulas(matrix) => Export::Symbolic(name, matrix),
-        })
+        Some(entries.as_ref()?.named(name))
     }
 
     fn type_text(&self) -> String {

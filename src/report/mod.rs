@@ -20,10 +20,13 @@ mod coding;
 mod construct;
 mod derive;
 mod description;
+#[cfg(feature = "cli")]
+mod file;
 mod form;
 mod longest;
 mod paper;
 mod plot;
+mod problem;
 mod prove;
 mod render;
 mod search;
@@ -35,6 +38,7 @@ mod subject;
 mod verify;
 mod weights;
 
+pub use crate::notation::{Part, typeset};
 pub use bounds::{BoundsTable, bounds, bounds_over};
 pub use check::{
     Check, Conditions, EveryMCheck, LargestMagnitude, MagnitudeCheck, Witness, WordsCheck, check,
@@ -43,10 +47,13 @@ pub use coding::{Coder, PaperAlgorithm, decode, encode};
 pub use construct::{Constructed, Optimality, construct, construct_best};
 pub use derive::derive;
 pub use description::{Description, Detail, Entries, Log2Size};
+#[cfg(feature = "cli")]
+pub use file::write_file;
 pub use form::{NormalForm, form};
 pub use longest::{LongestCodes, longest_codes};
 pub use paper::{PaperReport, paper};
 pub use plot::plot;
+pub use problem::{ProblemFormat, solver_problem};
 pub use prove::{ProofReport, prove};
 pub use render::{Format, Outcome, Report};
 pub use search::{SearchReport, search, search_modulus, solver_answer};
@@ -54,9 +61,9 @@ pub use solve::{Solutions, solve};
 pub use solve_many::{ManySolutions, solve_many};
 pub use source::Source;
 pub use square::{Determinant, Inverse, determinant, invert};
-pub use subject::Subject;
-pub use verify::{Judgement, Verification, verify};
+pub use subject::{Subject, required_modulus};
+pub use verify::{Judgement, Verification, proof_beside, verify};
 pub use weights::{WeightsReport, weights};
 
 #[cfg(feature = "cli")]
-pub(crate) use {render::Page, source::printable, subject::required_modulus, verify::proof_beside};
+pub(crate) use {file::write_by_draft, render::Page, source::printable};

@@ -1,5 +1,6 @@
 //! How a report is written: as text, as JSON, or for another system.
 
+use std::any::Any;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
@@ -7,11 +8,15 @@ use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 
 use crate::matrix::Matrix;
-use crate::notation::{Corners, Notation, Table};
+use crate::notation::{Corners, Notation, Part, Table, set_aside, with_parts};
 use crate::symbolic::{SymbolicMatrix, brief};
 
 /// Past this, a derived matrix would fill more than a screen of text.
 const MAX_SHOWN_ENTRIES: usize = 64 * 64;
+/// The most rows or columns of a matrix that a preview shows whole.
+const MAX_PREVIEW_SIDE: usize = 20;
+/// The lines that a preview keeps at each end of a longer text.
+const PREVIEW_EDGE: usize = 100;
 
 /// A way to write a [`Report`]. All but text and JSON give only its matrices or tables, as the
 /// [`Notation`] of the same name does.
@@ -105,6 +110,17 @@ pub trait Report: Serialize + Render {
         written(|out| self.write(out, Format::Text))
     }
 
+    /// The same at a glance: a large matrix by its corners, and a long text by its ends.
+    /// [`typeset`](super::typeset) turns it into mathematics.
+    fn to_preview(&self) -> String {
+        preview(|out| self.write_text(out))
+    }
+
+    /// Its JSON, with `{"$part": i}` in place of each matrix and of large integers, and those parts.
+    fn to_parts(&self) -> (String, Vec<Part>) {
+        with_parts(|| written(|out| self.write(out, Format::Json)))
+    }
+
     /// Its matrices or tables in LaTeX. An answer that has none gives its text, as a table.
     fn to_latex(&self) -> String {
         written(|out| {
@@ -125,6 +141,18 @@ fn written(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
     let mut bytes = Vec::new();
     write(&mut bytes).expect("writing to memory cannot fail");
     String::from_utf8_lossy(&bytes).into_owned()
+}
+
+pub(super) fn preview(write: impl FnOnce(&mut Page) -> io::Result<()>) -> String {
+    let text = written(|out| write(&mut Page { is_preview: true, ..Page::plain(out) }));
+    let lines: Vec<&str> = text.split_inclusive('\n').collect();
+    match lines.len().saturating_sub(2 * PREVIEW_EDGE) {
+        0 | 1 => text,
+        hidden => {
+            let (start, end) = (&lines[..PREVIEW_EDGE], &lines[PREVIEW_EDGE + hidden..]);
+            format!("{}... {hidden} more lines ...\n{}", start.concat(), end.concat())
+        }
+    }
 }
 
 /// What each kind of report has to say. It cannot be named outside the crate.
@@ -175,20 +203,35 @@ pub(super) use render_variants;
 
 /// A matrix or table, and the name that it is assigned to.
 pub enum Export<'a> {
-    Matrix(&'static str, &'a Matrix),
-    Symbolic(&'static str, &'a SymbolicMatrix),
+    Matrix(&'a str, &'a Matrix),
+    Symbolic(&'a str, &'a SymbolicMatrix),
     Table(String, Table),
+}
+
+impl<'a> Export<'a> {
+    fn corners(&self) -> Option<(&'a str, Corners<'a>)> {
+        match *self {
+            Self::Matrix(name, matrix) => Some((name, Corners::of_matrix(matrix))),
+            Self::Symbolic(name, matrix) => Some((name, Corners::of_symbolic(matrix))),
+            Self::Table(..) => None,
+        }
+    }
 }
 
 /// Where text goes, and how a verdict is marked there.
 pub struct Page<'a> {
     pub(crate) out: &'a mut dyn Write,
     pub(crate) mark: fn(bool, &str) -> String,
+    is_preview: bool,
 }
 
 impl<'a> Page<'a> {
+    pub(crate) fn new(out: &'a mut dyn Write, mark: fn(bool, &str) -> String) -> Self {
+        Self { out, mark, is_preview: false }
+    }
+
     fn plain(out: &'a mut dyn Write) -> Self {
-        Self { out, mark: |_, text| text.into() }
+        Self::new(out, |_, text| text.into())
     }
 
     pub(super) fn verdict(&self, is_good: bool, text: &str) -> String {
@@ -198,10 +241,8 @@ impl<'a> Page<'a> {
     /// Writes a matrix that was derived. Of a large one it writes the corners, and that `format`
     /// has all of it.
     pub(super) fn write_derived(&mut self, matrix: Export, format: &str) -> io::Result<()> {
-        let (name, corners) = match matrix {
-            Export::Matrix(name, matrix) => (name, Corners::of_matrix(matrix)),
-            Export::Symbolic(name, matrix) => (name, Corners::of_symbolic(matrix)),
-            Export::Table(..) => return self.write_exports(Notation::Text, &[matrix]),
+        let Some((name, corners)) = matrix.corners().filter(|_| !self.is_preview) else {
+            return self.write_exports(Notation::Text, &[matrix]);
         };
         let (rows, columns) = corners.whole_shape();
         if rows * columns <= MAX_SHOWN_ENTRIES {
@@ -220,6 +261,14 @@ impl<'a> Page<'a> {
         for (index, export) in exports.iter().enumerate() {
             if index > 0 {
                 writeln!(self)?;
+            }
+            if let Some((name, corners)) = export.corners().filter(|_| self.is_preview)
+                && let (rows, columns) = corners.whole_shape()
+                && rows.max(columns) > MAX_PREVIEW_SIDE
+            {
+                corners.write(self.out, name)?;
+                writeln!(self, "({rows} x {columns}, shown by its corners)")?;
+                continue;
             }
             match export {
                 Export::Matrix(name, matrix) => notation.write_matrix(self.out, name, matrix)?,
@@ -245,10 +294,23 @@ impl Write for Page<'_> {
 
 /// For `serialize_with`: a number that may be huge, or an expression, as a string.
 pub(super) fn as_text<S: Serializer>(
-    value: &impl Display,
+    value: &(impl Display + Any),
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    serializer.collect_str(value)
+    let natural = (value as &dyn Any).downcast_ref::<BigUint>();
+    match set_aside(|| Some(Part::Integer(natural?.clone().into()))) {
+        Some(place) => place.serialize(serializer),
+        None => serializer.collect_str(value),
+    }
+}
+
+/// A number that may be huge, where `serialize_with` cannot reach it.
+pub(super) struct Quoted<'a>(pub(super) &'a BigUint);
+
+impl Serialize for Quoted<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        as_text(self.0, serializer)
+    }
 }
 
 pub(super) fn brief_natural(value: &BigUint) -> String {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::Subject;
-use super::render::{Export, Outcome, Page, Render};
+use super::render::{Export, Outcome, Page, Quoted, Render};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::notation::Notation;
@@ -24,10 +24,10 @@ pub struct Solutions {
 }
 
 fn as_vector<S: Serializer>(row: &Option<Matrix>, serializer: S) -> Result<S::Ok, S::Error> {
-    let entries = |row: &Matrix| -> Vec<String> {
-        row.to_rows().concat().iter().map(ToString::to_string).collect()
-    };
-    row.as_ref().map(entries).serialize(serializer)
+    match row {
+        Some(row) => serializer.collect_seq(row.to_rows().concat().iter().map(Quoted)),
+        None => serializer.serialize_none(),
+    }
 }
 
 /// All x with x·Aᵀ = b. Either subject may supply m, and A supplies t.

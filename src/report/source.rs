@@ -1,5 +1,6 @@
 //! Text with a name, and errors that point into it.
 
+use std::ffi::OsStr;
 use std::fs::File;
 use std::io::Read;
 use std::ops::Range;
@@ -37,6 +38,24 @@ impl Source {
             return Err(too_long(&name));
         }
         Self::read(name, &mut &file)
+    }
+
+    /// The file that `argument` names, or else `argument` itself.
+    ///
+    /// # Errors
+    /// It can only be the name of a file, and that cannot be read.
+    pub fn argument(argument: &OsStr) -> Result<Self> {
+        let text = argument.to_string_lossy();
+        let is_word = !text.contains(['[', '(', '{', ',', ';', '\n', '^', '*', '&'])
+            && text.chars().filter(|next| next.is_alphabetic()).count() > 2;
+        if Path::new(argument).exists()
+            || (is_word
+                && !text.contains("0x")
+                && (text.contains(['.', '/']) || !text.contains(' ')))
+        {
+            return Self::file(Path::new(argument));
+        }
+        Ok(Self::new("the argument", text.strip_prefix(' ').unwrap_or(&text)))
     }
 
     pub(crate) fn read(name: String, reader: &mut dyn Read) -> Result<Self> {

@@ -129,6 +129,11 @@ impl Subject {
         Ok(Self { is_list: true, ..self })
     }
 
+    /// Its entries, as they were given.
+    pub fn entries(&self) -> &SymbolicMatrix {
+        &self.entries
+    }
+
     /// m, unless it is open.
     pub fn m(&self) -> Option<&BigUint> {
         self.m.as_ref()
@@ -211,6 +216,9 @@ impl FromStr for Subject {
 }
 
 /// The modulus, for a job that cannot do without one.
-pub(crate) fn required_modulus(m: Option<&BigUint>) -> Result<Modulus> {
+///
+/// # Errors
+/// m is missing, or out of range.
+pub fn required_modulus(m: Option<&BigUint>) -> Result<Modulus> {
     Modulus::new(m.ok_or_else(|| Error::no_value("m", "the modulus is missing"))?.clone())
 }

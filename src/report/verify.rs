@@ -108,7 +108,7 @@ pub fn verify(paths: &[PathBuf], certificate: Option<&Path>) -> Result<Verificat
 }
 
 /// Where the proof of a statement lies, unless the user says otherwise.
-pub(crate) fn proof_beside(statement: &Path) -> PathBuf {
+pub fn proof_beside(statement: &Path) -> PathBuf {
     statement.with_extension("proof")
 }
 

@@ -92,7 +92,7 @@ impl Found {
 #[derive(Clone, Debug)]
 pub struct Search {
     pub(crate) question: Question,
-    modulus: Modulus,
+    pub(crate) modulus: Modulus,
     pub(crate) t: BigUint,
     time_limit: Duration,
     uses_table: bool,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{Expr, Node, Parameters, check_magnitude};
 use crate::error::{Error, Result};
@@ -46,6 +46,9 @@ impl From<Expr> for Cell {
         };
         let plain = match &expr.node {
             Node::Negation(inner) => small(inner).map(Self::Minus),
+            Node::Number(value) if value.sign() == Sign::Minus => {
+                u64::try_from(value.magnitude()).ok().map(Self::Minus)
+            }
             _ => small(&expr).map(Self::Plus),
         };
         plain.unwrap_or_else(|| Self::Formula(expr.into()))
@@ -67,7 +70,8 @@ impl SymbolicMatrix {
         Self { rows, columns, cells }
     }
 
-    pub(crate) fn from_fn(
+    /// The matrix whose entry (i, j) is `entry(i, j)`.
+    pub fn from_fn(
         rows: usize,
         columns: usize,
         mut entry: impl FnMut(usize, usize) -> Expr,

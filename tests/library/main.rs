@@ -10,6 +10,7 @@ mod known_answers;
 mod linear_algebra;
 mod normal_forms;
 mod plots;
+mod previews;
 mod reading;
 mod reading_doubts;
 mod search;

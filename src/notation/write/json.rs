@@ -2,8 +2,8 @@
 
 use serde::ser::{Serialize, SerializeSeq, Serializer};
 
-use super::Notation;
 use super::grid::{self, Grid};
+use super::{Notation, Part, set_aside};
 use crate::matrix::Matrix;
 use crate::symbolic::SymbolicMatrix;
 
@@ -30,13 +30,19 @@ fn rows<S: Serializer>(grid: &dyn Grid, serializer: S) -> Result<S::Ok, S::Error
 /// A list of rows of decimal strings.
 impl Serialize for Matrix {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        rows(grid::of_matrix(self), serializer)
+        match set_aside(|| Some(Part::Matrix(self.clone()))) {
+            Some(place) => place.serialize(serializer),
+            None => rows(grid::of_matrix(self), serializer),
+        }
     }
 }
 
 /// A list of rows of expressions as strings.
 impl Serialize for SymbolicMatrix {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        rows(self, serializer)
+        match set_aside(|| Some(Part::Formulas(self.clone()))) {
+            Some(place) => place.serialize(serializer),
+            None => rows(self, serializer),
+        }
     }
 }

@@ -78,11 +78,11 @@ fn layout(notation: Notation, name: &str, grid: &dyn Grid) -> Layout {
         ..flat(open, ", ", ",\n    ", close)
     };
     match notation {
-        Notation::Text => Layout {
-            between_entries: " ",
-            between_rows: format!("\n{}", " ".repeat(name.chars().count() + 3)),
-            ..nested(format!("{name} = "), String::new())
-        },
+        Notation::Text => {
+            let label = if name.is_empty() { String::new() } else { format!("{name} = ") };
+            let between_rows = format!("\n{}", " ".repeat(label.chars().count()));
+            Layout { between_entries: " ", between_rows, ..nested(label, String::new()) }
+        }
         Notation::Csv => flat(String::new(), ",", "\n", String::new()),
         Notation::Latex => flat(
             format!("{name} = \\left(\\begin{{array}}{{{}}}\n  ", "r".repeat(columns)),

@@ -4,14 +4,19 @@ mod corners;
 mod grid;
 mod json;
 mod layout;
+mod parts;
 mod table;
+mod typeset;
 
 use std::io::{self, Write};
 
 use crate::matrix::Matrix;
 use crate::symbolic::SymbolicMatrix;
 pub(crate) use corners::Corners;
+pub use parts::Part;
+pub(crate) use parts::{set_aside, with_parts};
 pub use table::Table;
+pub use typeset::typeset;
 
 /// A way to write a matrix or a table. What is written pastes into its system as it is, and a
 /// single matrix reads back through [`read_matrix`](crate::read_matrix).

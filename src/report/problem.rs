@@ -1,0 +1,54 @@
+//! `search --export`: the problem for an outside solver.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use crate::error::Result;
+use crate::search::{Question, Search};
+
+/// How a problem is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum ProblemFormat {
+    /// DIMACS CNF, for SAT solvers
+    Cnf,
+    /// The CPLEX LP format, for integer programming
+    Lp,
+}
+
+/// Hands `deliver` a writer of the problem, which asks for `at_least` so many columns or words.
+/// Where a number is needed and none is given, it asks for one more than is known.
+///
+/// # Errors
+/// The problem is too large to export. Also those of `deliver`.
+pub fn solver_problem<T>(
+    search: &Search,
+    format: ProblemFormat,
+    at_least: Option<usize>,
+    deliver: impl FnOnce(&dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result<T>,
+) -> Result<T> {
+    let instance = search.instance()?;
+    let flags = match instance.question() {
+        Question::Redundancy(redundancy) => format!("--redundancy {redundancy}"),
+        Question::Group(exponents) => {
+            format!("--group {}", exponents.iter().map(|e| 1u32 << e).format(","))
+        }
+        Question::Length(n) | Question::Nonlinear(n) => format!("--nonlinear -n {n}"),
+    };
+    let (m, t) = (search.modulus.exponent(), &search.t);
+    let note =
+        format!("to check an answer: crosscode search {flags} -m {m} -t {t} --solution FILE");
+    let at_least = match (at_least, format) {
+        (Some(at_least), _) => Some(at_least),
+        (None, ProblemFormat::Lp) if !matches!(search.question, Question::Length(_)) => None,
+        (None, _) => Some(instance.improvement().map_err(|error| {
+            error.reworded(|message| format!("{message}\nhint: give --at-least"))
+        })?),
+    };
+    match (format, at_least) {
+        (ProblemFormat::Cnf, Some(at_least)) => deliver(&instance.cnf(at_least, &note)?),
+        _ => deliver(&|out| instance.write_lp(out, at_least, &note)),
+    }
+}
