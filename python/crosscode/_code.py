@@ -1,0 +1,256 @@
+"""Linear codes over Z/2^m."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from . import _native
+from ._display import Shown
+from ._input import MatrixLike, subject
+from ._matrix import Matrix
+from ._native import Error, Subject
+from ._numbers import Number, positive
+from ._rows import presented
+from ._vectors import as_machine_words, as_naturals, read_vectors, refuse_wrapping
+
+if TYPE_CHECKING:
+    from ._rows import Array
+
+_MAX_LENGTH_SHOWN_WITH_BOTH_MATRICES = 64
+
+
+@dataclass(frozen=True, eq=False)
+class Decoded:
+    """What `Code.decode` found. Row i of each array belongs to word i."""
+
+    codewords: Array
+    """The codewords. A word that was not decoded stays as it came, modulo 2^m."""
+    messages: Array
+    """Their messages, with zeros for a word that was not decoded."""
+    ok: Any
+    """Whether each word was within one cross error of a codeword. For a single word, a `bool`."""
+
+    def __eq__(self, other: object) -> bool:
+        import numpy
+
+        if not isinstance(other, Decoded):
+            return NotImplemented
+        return all(map(numpy.array_equal, vars(self).values(), vars(other).values()))
+
+
+class Code(Shown):
+    """A linear code: {v : v·Hᵀ = 0}, or the span of the rows of G.
+
+    Give one of `H` and `G`, in any form that `Matrix` takes, or as the `Result` of `construct` or
+    `search`. `t` is the magnitude that `decode` uses unless it is given another. Codes are equal
+    if they have the same words.
+
+    >>> code = Code(H=[[2, 2, 2], [0, 4, -2]], m=4)
+    >>> code.n, code.size, code.type
+    (3, 64, [4, 1, 1])
+    >>> code.G
+    Matrix([[1, 5, 2], [0, 8, 0], [0, 0, 8]], m=4)
+    >>> code == Code(G=code.G), [1, 5, 2] in code
+    (True, True)
+    """
+
+    def __init__(
+        self,
+        H: MatrixLike = None,
+        *,
+        G: MatrixLike = None,
+        m: Number | None = None,
+        q: Number | None = None,
+        t: Number | None = None,
+        packed: bool = False,
+    ) -> None:
+        if (H is None) == (G is None):
+            raise Error("give exactly one of H and G")
+        given = H if G is None else G
+        if isinstance(given, Code):
+            t = given.t if t is None else t
+            given = given.H if G is None else given.G
+        read = subject(given, m, q, t, from_generator=G is not None, packed=packed)
+        self.__setstate__((Matrix._of(read.code_matrix()), G is not None, read.t))
+
+    def __getstate__(self) -> tuple[Matrix, bool, int | None]:
+        return self._given, self._is_generator, self._t
+
+    def __setstate__(self, state: tuple[Matrix, bool, int | None]) -> None:
+        self._given, self._is_generator, self._t = state
+        self._native = _native.Code(self._given._native, self._is_generator)
+
+    def _subject(self, is_generator: bool) -> Subject:
+        # A code knows which of its matrices it has, so no flag can turn it into its dual.
+        is_derived = is_generator and not self._is_generator
+        read = self.G._subject(True) if is_derived else self._given._subject(self._is_generator)
+        return read if self._t is None else read.with_t(self._t)
+
+    @property
+    def n(self) -> int:
+        """The length."""
+        return self._given.shape[1]
+
+    @property
+    def m(self) -> int:
+        """The exponent of the ring Z/2^m."""
+        return self._given.m
+
+    @property
+    def t(self) -> int | None:
+        """The magnitude that came with the code, if any did. `corrects` says if it is met."""
+        return self._t
+
+    @cached_property
+    def G(self) -> Matrix:
+        """The generator matrix, in Howell form."""
+        return Matrix._of(self._native.generator())
+
+    @cached_property
+    def H(self) -> Matrix:
+        """The parity-check matrix, in Howell form."""
+        return Matrix._of(self._native.parity_check())
+
+    @cached_property
+    def basis(self) -> Matrix:
+        """The fewest rows that span the code. Row i has order 2^e for entry i of `type`."""
+        return Matrix._of(self._native.basis())
+
+    @cached_property
+    def _type(self) -> tuple[int, ...]:
+        return tuple(self._native.group_type())
+
+    @property
+    def type(self) -> list[int]:
+        """The exponents e with C ≅ ⊕ Z/2^e, descending."""
+        return list(self._type)
+
+    @property
+    def log2_size(self) -> int:
+        """log₂ of the number of words."""
+        return sum(self._type)
+
+    @property
+    def size(self) -> int:
+        """The number of words."""
+        return 1 << self.log2_size
+
+    def dual(self) -> Code:
+        """The code in which G and H change places.
+
+        >>> Code(H=[[1, 3]], m=3).dual().G
+        Matrix([[1, 3]], m=3)
+        """
+        return Code(H=self._given) if self._is_generator else Code(G=self._given)
+
+    def corrects(self, t: Number | None = None) -> bool:
+        """Whether it corrects every cross error of magnitude at most t. `check` says why not.
+
+        >>> code = Code(H=[[2, 2], [0, 4]], m=4)
+        >>> code.corrects(3), code.corrects(4)
+        (True, False)
+        """
+        return self._native.corrects(self._magnitude(t))
+
+    def largest_t(self) -> int:
+        """The largest magnitude that it corrects, which may be 0.
+
+        >>> Code(H=[[-3, 1]], m=4).largest_t()
+        2
+        """
+        return self._native.largest_t()
+
+    def syndrome(self, word: MatrixLike) -> list[int]:
+        """word·Hᵀ, for H as it was given, or for its Howell form if G was.
+
+        >>> Code(H=[[2, 2], [0, 4]], m=4).syndrome([0, 1])
+        [2, 4]
+        """
+        words, _ = read_vectors(word, "word", self.n, self.m, self._t)
+        if len(words) != 1:
+            raise Error(f"expected one word, but there are {len(words)}")
+        return self._native.syndrome(as_naturals(words, self.m))
+
+    def __contains__(self, word: MatrixLike) -> bool:
+        return not any(self.syndrome(word))
+
+    def encode(self, messages: MatrixLike) -> Array:
+        """The codeword of one message, or of each row of an array.
+
+        If the code was given by H, digit i of a message is below 2^e for entry i of `type`, and
+        the codeword is message·`basis`. If it was given by G, the codeword is message·G, for the
+        rows as they were given. Entries are int64 for m < 64, uint64 for m = 64, and Python's
+        integers beyond.
+
+        >>> Code(H=[[2, 2, 2], [0, 4, -2]], m=4).encode([[11, 0, 1], [0, 1, 0]])
+        array([[11,  7, 14],
+               [ 0,  8,  0]])
+        """
+        import numpy
+
+        array, is_single = read_vectors(messages, "message", self._digits, self.m, self._t)
+        if not self._is_generator:
+            refuse_wrapping(array, self.m)
+        words: Array | list[int]
+        if self._digits == 0:
+            words = numpy.zeros(len(array) * self.n, dtype="uint64" if self.m <= 64 else object)
+        elif self.m <= 64:
+            words = self._native.encode_array(as_machine_words(array))
+        else:
+            words = self._native.encode_integers(as_naturals(array, self.m))
+        return presented(words, (self.n,) if is_single else (len(array), self.n), self.m)
+
+    def decode(self, words: MatrixLike, t: Number | None = None) -> Decoded:
+        """Corrects one cross error of magnitude at most t in one word, or in each row of an array.
+
+        Entries count modulo 2^m. It raises `Error` if the code does not correct t.
+
+        >>> code = Code(H=[[2, 2, 2], [0, 4, -2]], m=4)
+        >>> result = code.decode([[11, 4, 14], [2, 2, 0]], t=3)
+        >>> result.ok
+        array([ True, False])
+        >>> result.codewords[result.ok], result.messages[result.ok]
+        (array([[11,  7, 14]]), array([[11,  0,  1]]))
+        """
+        import numpy
+
+        t = self._magnitude(t)
+        array, is_single = read_vectors(words, "word", self.n, self.m, t)
+        codewords, messages, ok = (
+            self._native.decode_array(as_machine_words(array), t)
+            if self.m <= 64
+            else self._native.decode_integers(as_naturals(array, self.m), t)
+        )
+        count = () if is_single else (len(array),)
+        return Decoded(
+            presented(codewords, (*count, self.n), self.m),
+            presented(messages, (*count, self._digits), self.m),
+            bool(ok[0]) if is_single else numpy.asarray(ok, dtype=bool),
+        )
+
+    @property
+    def _digits(self) -> int:
+        return len(self._given) if self._is_generator else len(self._type)
+
+    def _magnitude(self, t: Number | None) -> int:
+        if t is not None:
+            return positive("t", t, self.m)
+        if self._t is None:
+            raise Error("the magnitude is missing\nhint: give t=T")
+        return self._t
+
+    def __eq__(self, other: object) -> bool:
+        return self._native.equals(other._native) if isinstance(other, Code) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.m, self.n, self._type))
+
+    def _preview(self) -> str:
+        from ._questions import derive
+
+        if self.n <= _MAX_LENGTH_SHOWN_WITH_BOTH_MATRICES:
+            return derive(self)._preview()
+        given = self._given._native.preview("G" if self._is_generator else "H")
+        return f"{derive(self, size_only=True)}\n\n{given}"

@@ -1,0 +1,23 @@
+"""How an object shows in a terminal and in a notebook. The library does the rendering."""
+
+from abc import ABC, abstractmethod
+
+from . import _native
+
+
+class Shown(ABC):
+    __slots__ = ()
+
+    @abstractmethod
+    def _preview(self) -> str:
+        """Its text, with whatever is large elided."""
+
+    def __repr__(self) -> str:
+        return self._preview().rstrip("\n")
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex_()}$"
+
+    def _latex_(self) -> str:
+        """What Sage's `latex` and `show` ask for."""
+        return _native.typeset(self._preview())

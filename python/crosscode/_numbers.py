@@ -1,0 +1,109 @@
+"""One number from any system, exactly."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import operator
+import reprlib
+import sys
+from typing import Any, SupportsIndex, TypeAlias
+
+from . import _native, _sympy
+from ._native import Error, LimitError
+
+Number: TypeAlias = SupportsIndex | float | str
+"""An integer of any system, or an expression such as ``"10^6"``."""
+
+
+def entry(value: Any, what: str) -> int | str:
+    """An integer, or the text of a formula. An error calls the value `what`."""
+    if isinstance(value, str):
+        return str(value)
+    if getattr(value, "shape", None) == () and hasattr(value, "dtype"):
+        if value.dtype.kind == "f":
+            return exact_float(float(value), what, mantissa_bits(value.dtype))
+        if value.dtype.kind in "biuU":
+            return entry(value.item(), what)
+    try:
+        return operator.index(value)
+    except (TypeError, ValueError):
+        pass
+    if _sympy.is_inexact(value) or (
+        isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
+    ):
+        # A float of high precision may be a fraction that a double rounds to an integer.
+        return exact_float(float(value) if value % 1 == 0 else math.nan, what, shown=value)
+    if isinstance(value, numbers.Rational):
+        if value != math.floor(value):
+            raise Error(f"{what} is the fraction {value}, not an integer")
+        return int(math.floor(value))
+    if _sympy.is_expression(value):
+        return _sympy.to_text(value, what)
+    if hasattr(value, "monomials"):
+        # Sage prints a polynomial in the library's syntax.
+        return str(value)
+    kind = type(value).__name__
+    raise Error(f"{what} must be an integer or a formula, not the {kind} {reprlib.repr(value)}")
+
+
+def mantissa_bits(dtype: Any) -> int:
+    """Below 2 to this power, a float of this NumPy type has lost no digits."""
+    import numpy
+
+    return min(sys.float_info.mant_dig, int(numpy.finfo(dtype).nmant) + 1)
+
+
+def exact_float(
+    value: float, what: str, bits: int = sys.float_info.mant_dig, shown: object = None
+) -> int:
+    described = f"{what} is the float {value if shown is None else shown}"
+    if not value.is_integer():
+        raise Error(f"{described}, not an integer")
+    if abs(value) >= 2**bits:
+        raise Error(f"{described}, which may have lost digits: it is not below 2^{bits}")
+    return int(value)
+
+
+def integer(name: str, value: Number, m: int | None = None, t: int | None = None) -> int:
+    """The value of an argument, which may be a formula in those of m and t that are known."""
+    read = entry(value, name)
+    return _native.evaluate(name, read, m, t) if isinstance(read, str) else read
+
+
+def positive(name: str, value: Number, m: int | None = None) -> int:
+    result = integer(name, value, m)
+    if result < 1:
+        raise Error(f"{name} must be at least 1")
+    return result
+
+
+def count(name: str, value: Number, least: int = 1, most: int = sys.maxsize) -> int:
+    """An argument that counts something, and so fits a machine word."""
+    result = integer(name, value)
+    if result < least:
+        raise Error(f"{name} must be at least {least}")
+    if result > most:
+        raise LimitError(f"{name} is past the limit of {most}")
+    return result
+
+
+def exponent(m: Number | None, q: Number | None) -> int | None:
+    """m, from itself or from the modulus q = 2^m."""
+    if m is not None and q is not None:
+        raise Error("give m or q, not both")
+    if q is not None:
+        return _native.exponent_of(integer("q", q))
+    return None if m is None else positive("m", m)
+
+
+def duration(seconds: Any, *, may_be_zero: bool = False) -> float:
+    try:
+        result = float(seconds)
+    except (TypeError, ValueError):
+        result = integer("seconds", seconds)
+    except OverflowError:
+        result = math.inf if seconds > 0 else -math.inf
+    if not (result > 0 or (may_be_zero and result == 0)):
+        raise Error(f"seconds must be {'at least' if may_be_zero else 'above'} 0")
+    return result

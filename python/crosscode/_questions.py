@@ -1,0 +1,144 @@
+"""Questions about codes and about the paper."""
+
+from . import _native
+from ._input import MatrixLike, subject
+from ._native import Error
+from ._numbers import Number, count, entry, exponent, positive
+from ._result import Result
+from ._sympy import numeral
+
+
+def derive(
+    matrix: MatrixLike,
+    *,
+    m: Number | None = None,
+    q: Number | None = None,
+    t: Number | None = None,
+    from_generator: bool = False,
+    size_only: bool = False,
+    packed: bool = False,
+) -> Result:
+    """The `generator`, `parity_check` and `log2_size` of the code of H, or of G.
+
+    Without m, they are formulas for every m from `from_` on.
+
+    >>> derive([[2, 2], [0, 4]], m=4).generator
+    Matrix([[4, 4], [0, 8]], m=4)
+    >>> result = derive("[2^(m-3) 2^(m-3); 0 2^(m-2)]")
+    >>> result.log2_size
+    '2*m-5'
+    """
+    read = subject(matrix, m, q, t, from_generator=from_generator, packed=packed)
+    return Result(_native.derive(read, bool(size_only)))
+
+
+def check(
+    matrix: MatrixLike,
+    *,
+    m: Number | None = None,
+    q: Number | None = None,
+    t: Number | None = None,
+    from_generator: bool = False,
+    theorem: int | str | None = None,
+    words: bool = False,
+    packed: bool = False,
+) -> Result:
+    """Whether the code `corrects` t, with a `witness` if not. Without t, its `largest_t`.
+
+    Without m, every m is decided at once. `theorem` is 8 or 16, and adds each of the paper's
+    `conditions`. With `words`, the rows are all the words of a code, linear or not.
+
+    >>> check([[2, 2], [0, 4]], m=4).largest_t
+    3
+    >>> check("[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", m=10**6, t=2**1000 - 1).corrects
+    True
+    """
+    read = subject(matrix, m, q, t, from_generator=from_generator, words=words, packed=packed)
+    return Result(_native.check(read, None if theorem is None else str(theorem)))
+
+
+def weights(
+    matrix: MatrixLike,
+    *,
+    m: Number | None = None,
+    q: Number | None = None,
+    t: Number | None = None,
+    from_generator: bool = False,
+    words: bool = False,
+    packed: bool = False,
+) -> Result:
+    """The minimum distances of a code, and those weight distributions that are within reach.
+
+    >>> result = weights([[2, 2], [0, 4]], m=4)
+    >>> result.min_lee, result.hamming_distribution
+    (8, [[0, 1], [1, 2], [2, 5]])
+    """
+    read = subject(matrix, m, q, t, from_generator=from_generator, words=words, packed=packed)
+    return Result(_native.weights(read))
+
+
+def construct(
+    name: str,
+    *,
+    t: Number,
+    n: Number | None = None,
+    m: Number | None = None,
+    q: Number | None = None,
+    size_only: bool = False,
+) -> Result:
+    """A code that corrects t: `"cor9"`, `"thm14"` or `"cor17"` of the paper, or the `"best"` known.
+
+    Without m, it is written in m. `Code` and the other functions take the result for a matrix.
+
+    >>> import crosscode as cc
+    >>> best = construct("best", n=8, m=5, t=2)
+    >>> cc.Code(best).corrects(2), best.parity_check.shape[1]
+    (True, 8)
+    """
+    m, n = exponent(m, q), None if n is None else count("n", n)
+    return Result(_native.construct(str(name), n, m, positive("t", t, m), bool(size_only)))
+
+
+def bounds(
+    *,
+    n: Number,
+    t: Number,
+    m: Number | range | None = None,
+    q: Number | None = None,
+) -> Result:
+    """Upper bounds on the size of a code of length n, for cross and for Lee errors.
+
+    With a range for m, as `range(3, 6)` or `"3..5"`, `rows` has the bounds for each m.
+
+    >>> [row.cross for row in bounds(n=2, m=range(3, 6), t=3).rows]
+    [4, 19, 78]
+    """
+    if isinstance(m, range):
+        if m.step != 1 or not m:
+            raise Error("a range for m must have the step 1, and not be empty")
+        first, last = exponent(m[0], q), exponent(m[-1], q)
+    else:
+        (first_m, last_m), (first_q, last_q) = _ends(m), _ends(q)
+        first, last = exponent(first_m, first_q), exponent(last_m, last_q)
+    formula = entry(t, "t")
+    formula = formula if isinstance(formula, str) else numeral(positive("t", formula))
+    return Result(_native.bounds(count("n", n), first, last, formula))
+
+
+def _ends(value: Number | None) -> tuple[Number | None, Number | None]:
+    if isinstance(value, str) and ".." in value:
+        first, _, last = value.partition("..")
+        return first, last.removeprefix("=")
+    return value, None
+
+
+def paper(*items: str | list[str]) -> Result:
+    """Items of the paper of Trautmann and Viterbo, each as `printed` and as `computed`.
+
+    Without names, a summary of all.
+
+    >>> paper("example-18").items[0].agrees
+    False
+    """
+    lists = (item if isinstance(item, list | tuple) else [item] for item in items)
+    return Result(_native.paper([str(name) for names in lists for name in names]))

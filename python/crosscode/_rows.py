@@ -1,0 +1,154 @@
+"""Lists, arrays and other systems' matrices, as rows of integers and formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass
+from itertools import chain
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from . import _native
+from ._native import Error
+from ._numbers import entry, exact_float, mantissa_bits
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    Array: TypeAlias = NDArray[Any]
+
+
+@dataclass
+class Rows:
+    entries: Array | list[list[int | str]]
+    """An array has two dimensions and an integer type."""
+    columns: int
+    is_vector: bool
+    """They were given as a single row, with one dimension."""
+    m: int | None = None
+    """What their ring says."""
+
+
+def read_rows(value: Any) -> Rows:
+    if _is_sage(value):
+        return _of_sage(value)
+    if getattr(value, "is_Matrix", False):
+        return _of_lists(value.tolist(), columns=value.cols)
+    if hasattr(value, "toarray"):
+        return _of_array(value.toarray())
+    if hasattr(value, "__array__") and not isinstance(value, type):
+        return _of_array(value)
+    if not _is_sequence(value):
+        raise Error(f"expected a matrix or a vector, not an object of type {type(value).__name__}")
+    return _of_lists(list(value))
+
+
+def residues(array: Array) -> Array:
+    """An array of integers modulo 2^64, as the library takes it. It is copied only if need be."""
+    import numpy
+
+    if array.dtype == numpy.int64:
+        array = array.view(numpy.uint64)
+    return numpy.require(array, numpy.uint64, ["C", "A"])
+
+
+def presented(entries: Array | list[int], shape: tuple[int, ...], m: int) -> Array:
+    """Ring elements as users get them. Signed entries mix with others without becoming floats."""
+    import numpy
+
+    if m > 64 or isinstance(entries, list):
+        return numpy.array(entries, dtype=object).reshape(shape)
+    return entries.view(numpy.int64 if m < 64 else numpy.uint64).reshape(shape)
+
+
+def _is_sequence(value: object) -> bool:
+    is_unordered = isinstance(value, Mapping | Set | str | bytes)
+    is_number = getattr(value, "shape", None) == () or hasattr(value, "additive_order")
+    return (isinstance(value, Iterable) and not is_unordered and not is_number) or _is_sage(value)
+
+
+def _is_sage(value: object) -> bool:
+    """Whether it is one of Sage's matrices or vectors."""
+    return hasattr(value, "base_ring") and (hasattr(value, "nrows") or hasattr(value, "column"))
+
+
+def _exponent_of_ring(ring: Any) -> int | None:
+    q = int(ring.characteristic())
+    if q == 0:
+        return None
+    if q.bit_count() != 1 or ring.cardinality() != q:
+        raise Error(f"the entries lie in {ring}, which is not Z/2^m")
+    return _native.exponent_of(q)
+
+
+def _of_sage(value: Any) -> Rows:
+    m, entries = _exponent_of_ring(value.base_ring()), value.list()
+    if m is not None:
+        entries = list(map(int, entries))
+    if hasattr(value, "nrows"):
+        n = int(value.ncols())
+        rows = _of_lists([entries[i * n : (i + 1) * n] for i in range(value.nrows())], columns=n)
+    else:
+        rows = _of_lists(entries)
+    rows.m = m
+    return rows
+
+
+def _of_array(value: Any) -> Rows:
+    import numpy
+
+    if numpy.ma.is_masked(value):
+        raise Error("the array has masked entries")
+    array = numpy.asarray(value)
+    if array.ndim not in (1, 2):
+        raise Error(f"the array has shape {array.shape}, but must have one or two dimensions")
+    if array.dtype.kind in "OU":
+        return _of_lists(array.tolist(), columns=array.shape[1] if array.ndim == 2 else None)
+    rows = numpy.atleast_2d(array)
+    if rows.dtype.kind == "f":
+        rows = _of_floats(rows)
+    elif rows.dtype.kind not in "biu":
+        raise Error(f"the array has entries of type {array.dtype}, not integers")
+    return Rows(rows, rows.shape[1], is_vector=array.ndim == 1)
+
+
+def _of_floats(array: Array) -> Array:
+    import numpy
+
+    bits = mantissa_bits(array.dtype)
+    is_exact = (array == numpy.rint(array)) & (numpy.abs(array) < 2.0**bits)
+    for i, j in numpy.argwhere(~is_exact)[:1]:
+        value = array[i, j]
+        is_whole = value == numpy.rint(value)
+        exact_float(float(value) if is_whole else numpy.nan, f"entry ({i}, {j})", bits, value)
+    return array.astype(numpy.int64)
+
+
+def _of_lists(items: list[Any], columns: int | None = None) -> Rows:
+    """`columns` is known for a matrix, which may have no row to tell."""
+    is_vector = columns is None and not (items and _is_sequence(items[0]))
+    rows = [items] if is_vector else items
+    if not set(map(type, rows)) <= {list}:
+        rows = [_listed(row, i) for i, row in enumerate(rows)]
+    width = len(rows[0]) if columns is None else columns
+    if not set(map(len, rows)) <= {width}:
+        i = next(i for i, row in enumerate(rows) if len(row) != width)
+        raise Error(
+            f"the rows are ragged: row {i} has {len(rows[i])} entries, but row 0 has {width}"
+        )
+    if set(map(type, chain.from_iterable(rows))) <= {int}:
+        return Rows(rows, width, is_vector)
+    rings = {item.parent() for item in chain.from_iterable(rows) if hasattr(item, "base_ring")}
+    exponents = {_exponent_of_ring(ring) for ring in rings} - {None}
+    if len(exponents) > 1:
+        raise Error("the entries lie in different rings")
+    entries = [
+        [entry(item, f"entry ({i}, {j})") for j, item in enumerate(row)]
+        for i, row in enumerate(rows)
+    ]
+    return Rows(entries, width, is_vector, next(iter(exponents), None))
+
+
+def _listed(row: Any, index: int) -> list[Any]:
+    if not _is_sequence(row):
+        raise Error(f"the rows are ragged: row {index} is a single entry, not a list")
+    return list(row)

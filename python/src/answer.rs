@@ -1,0 +1,99 @@
+//! A report of any kind, and its renderings.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use crosscode::report::{self, Format, Outcome, Part, Report};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+
+use crate::errors::choose;
+use crate::integers::Integer;
+use crate::jobs;
+use crate::matrix::{Formulas, Matrix};
+
+#[derive(Clone, Copy)]
+enum Rendering {
+    Text,
+    Preview,
+    Latex,
+}
+
+/// `Report` has generic methods, so it cannot be a trait object itself.
+trait AnyReport: Send + Sync {
+    fn outcome(&self) -> Outcome;
+    fn parts(&self) -> (String, Vec<Part>);
+    fn render(&self, out: &mut dyn Write, rendering: Rendering) -> io::Result<()>;
+}
+
+impl<R: Report + Send + Sync> AnyReport for R {
+    fn outcome(&self) -> Outcome {
+        Report::outcome(self)
+    }
+
+    fn parts(&self) -> (String, Vec<Part>) {
+        self.to_parts()
+    }
+
+    fn render(&self, out: &mut dyn Write, rendering: Rendering) -> io::Result<()> {
+        match rendering {
+            Rendering::Text => self.write(out, Format::Text),
+            Rendering::Preview => out.write_all(self.to_preview().as_bytes()),
+            Rendering::Latex => out.write_all(self.to_latex().as_bytes()),
+        }
+    }
+}
+
+#[pyclass(frozen, module = "crosscode._native")]
+pub struct Answer(Box<dyn AnyReport>);
+
+impl Answer {
+    pub fn new(report: impl Report + Send + Sync + 'static) -> Self {
+        Self(Box::new(report))
+    }
+
+    pub fn to<R: Report + Send + Sync + 'static>(
+        py: Python,
+        question: impl FnOnce() -> crosscode::Result<R> + Send,
+    ) -> PyResult<Self> {
+        jobs::run(py, || question().map(Self::new))
+    }
+}
+
+#[pymethods]
+impl Answer {
+    #[getter]
+    fn status(&self) -> u8 {
+        self.0.outcome() as u8
+    }
+
+    fn parts(&self, py: Python) -> PyResult<(String, Vec<Py<PyAny>>)> {
+        let (json, parts) = jobs::run(py, || Ok(self.0.parts()))?;
+        let object = |part: Part| match part {
+            Part::Matrix(matrix) => Matrix(matrix).into_py_any(py),
+            Part::Formulas(matrix) => Formulas(matrix).into_py_any(py),
+            Part::Integer(value) => Integer(value).into_py_any(py),
+        };
+        Ok((json, parts.into_iter().map(object).collect::<PyResult<_>>()?))
+    }
+
+    fn render(&self, py: Python, kind: &str) -> PyResult<String> {
+        let kinds = [
+            ("text", Rendering::Text),
+            ("preview", Rendering::Preview),
+            ("latex", Rendering::Latex),
+        ];
+        let rendering = choose("the rendering", kind, &kinds)?;
+        jobs::text(py, |out| self.0.render(out, rendering))
+    }
+}
+
+#[pyfunction]
+pub fn typeset(py: Python, text: &str) -> PyResult<String> {
+    jobs::run(py, || Ok(report::typeset(text)))
+}
+
+#[pyfunction]
+pub fn write_file(py: Python, path: PathBuf, text: &str) -> PyResult<()> {
+    jobs::run(py, || report::write_file(&path, |out| out.write_all(text.as_bytes())))
+}

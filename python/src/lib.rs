@@ -1,0 +1,54 @@
+//! `crosscode._native`: the library's types and reports, for the Python package beside it.
+//!
+//! Arguments arrive as plain integers, text and contiguous arrays. `_native.pyi` has the signatures.
+
+mod answer;
+mod code;
+mod coding;
+mod errors;
+mod integers;
+mod jobs;
+mod matrix;
+mod proofs;
+mod questions;
+mod search;
+mod subject;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+/// Runs the `crosscode` command, and returns its exit status.
+#[pyfunction]
+fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| crosscode::cli::run(arguments))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::answer::{Answer, typeset, write_file};
+    #[pymodule_export]
+    use super::code::Code;
+    #[pymodule_export]
+    use super::errors::{Error, LimitError, UndecidedError};
+    #[pymodule_export]
+    use super::integers::{decimal, evaluate, exponent_of};
+    #[pymodule_export]
+    use super::matrix::{Formulas, Matrix};
+    #[pymodule_export]
+    use super::proofs::{Attempt, Statement, proof_beside, verify};
+    #[pymodule_export]
+    use super::questions::{
+        bounds, check, construct, derive, determinant, form, invert, paper, plot, solve, weights,
+    };
+    #[pymodule_export]
+    use super::run_command;
+    #[pymodule_export]
+    use super::search::{Search, longest_codes, recompute_longest_codes};
+    #[pymodule_export]
+    use super::subject::Subject;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,135 @@
+//! The questions about matrices, codes and the paper. Each is the function of `report` by that name.
+
+use crosscode::report::{self, Detail, required_modulus};
+use crosscode::{Construction, Modulus, Parameters, Theorem, Window};
+use pyo3::prelude::*;
+
+use crate::answer::Answer;
+use crate::errors::choose;
+use crate::integers::{Integer, Natural, value_of};
+use crate::jobs;
+use crate::matrix::form_named;
+use crate::subject::Subject;
+
+/// The largest torus that is shown whole unless more is asked for.
+const PICTURE_SIDE: usize = 64;
+
+fn detail(size_only: bool) -> Detail {
+    if size_only { Detail::Size } else { Detail::Everything }
+}
+
+#[pyfunction]
+pub fn derive(py: Python, subject: &Subject, size_only: bool) -> PyResult<Answer> {
+    Answer::to(py, || report::derive(&subject.0, detail(size_only)))
+}
+
+#[pyfunction]
+pub fn form(py: Python, subject: &Subject, name: &str, transform: bool) -> PyResult<Answer> {
+    let form = form_named(name)?;
+    Answer::to(py, || report::form(&subject.0, form, transform))
+}
+
+#[pyfunction]
+pub fn solve(py: Python, a: &Subject, b: &Subject, many: bool) -> PyResult<Answer> {
+    match many {
+        true => Answer::to(py, || report::solve_many(a.0.clone(), b.0.clone())),
+        false => Answer::to(py, || report::solve(a.0.clone(), b.0.clone())),
+    }
+}
+
+#[pyfunction]
+pub fn invert(py: Python, subject: &Subject) -> PyResult<Answer> {
+    Answer::to(py, || report::invert(&subject.0))
+}
+
+#[pyfunction]
+pub fn determinant(py: Python, subject: &Subject) -> PyResult<Answer> {
+    Answer::to(py, || report::determinant(&subject.0))
+}
+
+#[pyfunction]
+pub fn check(py: Python, subject: &Subject, theorem: Option<&str>) -> PyResult<Answer> {
+    let (eight, sixteen) = (Theorem::Eight, Theorem::Sixteen);
+    let theorems = [("8", eight), ("16", sixteen), ("18", eight), ("24", sixteen)];
+    let theorem = theorem.map(|name| choose("theorem", name, &theorems)).transpose()?;
+    Answer::to(py, || report::check(&subject.0, theorem))
+}
+
+#[pyfunction]
+pub fn weights(py: Python, subject: &Subject) -> PyResult<Answer> {
+    Answer::to(py, || report::weights(&subject.0))
+}
+
+#[pyfunction]
+pub fn construct(
+    py: Python,
+    name: &str,
+    n: Option<usize>,
+    m: Option<Natural>,
+    t: Natural,
+    size_only: bool,
+) -> PyResult<Answer> {
+    let constructions = [
+        ("cor9", Some(Construction::Corollary9)),
+        ("thm14", Some(Construction::Theorem14)),
+        ("cor17", Some(Construction::Corollary17)),
+        ("best", None),
+    ];
+    let construction = choose("the construction", name, &constructions)?;
+    let (m, detail) = (m.map(|m| m.0), detail(size_only));
+    Answer::to(py, || match construction {
+        Some(construction) => report::construct(construction, n, m.as_ref(), &t.0, detail),
+        None => {
+            let modulus = m.map(Modulus::new).transpose()?;
+            report::construct_best(n.unwrap_or(2), modulus, &t.0, detail)
+        }
+    })
+}
+
+/// With `last`, a table for each m up to that one. t is a formula, which may use m.
+#[pyfunction]
+pub fn bounds(
+    py: Python,
+    n: usize,
+    m: Option<Natural>,
+    last: Option<Natural>,
+    t: &str,
+) -> PyResult<Answer> {
+    let t_at = |modulus: Modulus| {
+        let t = value_of("t", t, &Parameters::new().with_m(modulus.exponent()))?;
+        Ok(t.to_biguint().unwrap_or_default())
+    };
+    Answer::to(py, || {
+        let first = required_modulus(m.map(|m| m.0).as_ref())?;
+        match last.map(|last| Modulus::new(last.0)).transpose()? {
+            Some(last) => report::bounds_over(n, first.exponent()..=last.exponent(), &t_at),
+            None => report::bounds(n, first, &t_at(first)?),
+        }
+    })
+}
+
+#[pyfunction]
+pub fn paper(py: Python, items: Vec<String>) -> PyResult<Answer> {
+    Answer::to(py, || report::paper(&items.iter().map(String::as_str).collect::<Vec<_>>()))
+}
+
+/// The picture as SVG, and as characters.
+#[pyfunction]
+pub fn plot(
+    py: Python,
+    subject: &Subject,
+    coordinates: [usize; 2],
+    side: Option<usize>,
+    corner: Option<[Integer; 2]>,
+) -> PyResult<(String, String)> {
+    let plot = jobs::run(py, || {
+        let mut window =
+            Window::new(required_modulus(subject.0.m())?, side.unwrap_or(PICTURE_SIDE));
+        window.coordinates = coordinates;
+        if let Some(corner) = corner {
+            window.corner = corner.map(|value| value.0);
+        }
+        report::plot(&subject.0, window)
+    })?;
+    Ok((jobs::text(py, |out| plot.write_svg(out))?, jobs::text(py, |out| write!(out, "{plot}"))?))
+}

@@ -1,0 +1,82 @@
+//! `search`.
+
+use std::time::Duration;
+
+use crosscode::report::{self, ProblemFormat};
+use crosscode::{LongestCode, Progress, Question};
+use pyo3::prelude::*;
+
+use crate::answer::Answer;
+use crate::errors::{Error, choose, exception};
+use crate::integers::Natural;
+use crate::jobs;
+use crate::subject::Text;
+
+#[pyclass(frozen, module = "crosscode._native")]
+pub struct Search(crosscode::Search);
+
+/// The Python side has refused a negative time.
+pub fn duration(seconds: f64) -> Duration {
+    Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
+}
+
+impl Search {
+    fn new(question: Question, m: Option<Natural>, t: Natural) -> PyResult<Self> {
+        let modulus = report::search_modulus(&question, m.map(|m| m.0).as_ref(), &t.0);
+        let search = modulus.and_then(|modulus| crosscode::Search::new(question, modulus, &t.0));
+        search.map(Self).map_err(exception)
+    }
+}
+
+#[pymethods]
+impl Search {
+    #[staticmethod]
+    fn of_length(n: usize, nonlinear: bool, m: Option<Natural>, t: Natural) -> PyResult<Self> {
+        Self::new(if nonlinear { Question::Nonlinear(n) } else { Question::Length(n) }, m, t)
+    }
+
+    #[staticmethod]
+    fn of_redundancy(bits: u32, m: Option<Natural>, t: Natural) -> PyResult<Self> {
+        Self::new(Question::Redundancy(bits), m, t)
+    }
+
+    #[staticmethod]
+    fn of_group(exponents: Vec<u32>, m: Option<Natural>, t: Natural) -> PyResult<Self> {
+        Self::new(Question::Group(exponents), m, t)
+    }
+
+    fn without_table(&self) -> Self {
+        Self(self.0.clone().without_table())
+    }
+
+    fn run(&self, py: Python, seconds: f64) -> PyResult<Answer> {
+        Answer::to(py, || report::search(&self.0.clone().with_time_limit(duration(seconds))))
+    }
+
+    fn export(&self, py: Python, kind: &str, at_least: Option<usize>) -> PyResult<String> {
+        let format =
+            choose("export", kind, &[("cnf", ProblemFormat::Cnf), ("lp", ProblemFormat::Lp)])?;
+        let mut bytes = Vec::new();
+        jobs::run(py, || {
+            report::solver_problem(&self.0, format, at_least, |write| Ok(write(&mut bytes)))
+        })??;
+        Ok(String::from_utf8(bytes)?)
+    }
+
+    fn read_solution(&self, py: Python, text: Text) -> PyResult<Answer> {
+        let read = jobs::run(py, || report::solver_answer(&self.0, text.source()?.text()))?;
+        read.map(Answer::new).map_err(|reason| Error::new_err(format!("not a code: {reason}")))
+    }
+}
+
+#[pyfunction]
+pub fn longest_codes(py: Python, m: Option<Natural>, t: Option<Natural>) -> PyResult<Answer> {
+    Answer::to(py, || report::longest_codes(m.map(|m| m.0).as_ref(), t.map(|t| t.0).as_ref()))
+}
+
+#[pyfunction]
+pub fn recompute_longest_codes(py: Python) -> PyResult<String> {
+    jobs::run(py, || {
+        Progress::stoppable(|| LongestCode::recompute().map(|row| format!("{row}\n")).collect())
+    })
+}
