@@ -12,6 +12,7 @@ use super::certificate::{Flaw, Witness};
 use super::deadline::Deadline;
 use super::flaws::{Inspection, check_time};
 use super::kernel::{Budget, Obligation, Point, Statement, any_point};
+use super::ratios;
 use super::sample::Sampler;
 use crate::error::{Error, Result};
 
@@ -99,12 +100,22 @@ impl<'a> Hunt<'a> {
         let sampler = self.sampler.clone();
         let mut visit = |point: &Point| self.visit(point, deadline);
         let found = suggested.iter().try_for_each(&mut visit).break_value();
-        found.or_else(|| sampler.glance(deadline, &mut visit).break_value()).flatten()
+        found
+            .or_else(|| sampler.pinned(&Point::new(), deadline, &mut visit).break_value())
+            .flatten()
     }
 
     /// Tries the points where hypotheses are tight.
     pub(super) fn sweep(&mut self, deadline: Deadline) -> Option<Witness> {
         let found = self.sampler.clone().sweep(deadline, &mut |point| self.visit(point, deadline));
+        found.break_value().flatten().or(self.degenerate.take())
+    }
+
+    /// Tries the points where two entries come into a small ratio.
+    pub(super) fn at_ratios(&mut self, deadline: Deadline) -> Option<Witness> {
+        let (statement, sampler) = (self.statement, self.sampler.clone());
+        let mut visit = |point: &Point| self.visit(point, deadline);
+        let found = ratios::visit_all(statement, &sampler, deadline, &mut visit);
         found.break_value().flatten().or(self.degenerate.take())
     }
 

@@ -8,6 +8,7 @@ mod flaws;
 mod hunt;
 mod kernel;
 mod prover;
+mod ratios;
 mod sample;
 mod search;
 mod text;

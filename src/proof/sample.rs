@@ -12,9 +12,10 @@ use super::deadline::Deadline;
 use super::kernel::{Atom, Budget, Fact, Name, Point, Polynomial, Statement, all_hold};
 
 /// For each sweep: the largest k that is tried for its own sake, and how far to go from an anchor.
-const SWEEPS: [(i32, i32); 3] = [(1, 2), (4, 8), (72, 1)];
+const SWEEPS: [(i32, i32); 3] = [(1, 2), (4, 8), (LARGEST_K, 1)];
+const LARGEST_K: i32 = 72;
 const VALUES_PER_SWEEP: usize = 2500;
-const VALUES_PER_GLANCE: usize = 24;
+const FEW_VALUES: usize = 16;
 /// The furthest that a nonlinear hypothesis is searched for its boundary, in bits.
 const MAX_ROOT_BITS: u32 = 300;
 /// The work allowed for one evaluation, so that the clock is read often.
@@ -27,6 +28,16 @@ struct Level {
     is_exponent: bool,
 }
 
+/// One pass through the points near the anchors.
+struct Walk<'a> {
+    largest_k: i32,
+    reach: i32,
+    /// How many more values may be given to variables.
+    left: usize,
+    pins: &'a Point,
+    deadline: Deadline,
+}
+
 pub(super) struct Sampler {
     levels: Vec<Level>,
     /// The values of k at which t passes a number that the statement mentions.
@@ -34,11 +45,11 @@ pub(super) struct Sampler {
 }
 
 /// The budget for one evaluation, unless the time is up.
-fn allowance(deadline: Deadline) -> Option<Budget> {
+pub(super) fn allowance(deadline: Deadline) -> Option<Budget> {
     (!deadline.has_passed()).then_some(Budget(EVALUATION_UNITS))
 }
 
-fn mentions(polynomial: &Polynomial, name: &Name) -> bool {
+pub(super) fn mentions(polynomial: &Polynomial, name: &Name) -> bool {
     polynomial.find_variable(&|other| other == name).is_some()
 }
 
@@ -105,7 +116,9 @@ impl Sampler {
             .flat_map(|p| p.terms().values());
         let notable_k = numbers.map(|number| number.bits().into()).sorted().dedup().collect();
         let in_given = statement.given.iter().flat_map(|relation| relation.exponents().cloned());
-        let exponents = in_given.chain(statement.signs()).collect_vec();
+        let is_length = |amount: &Polynomial| statement.length.iter().any(|n| n.value == *amount);
+        let in_claims = statement.signs().into_iter().filter(|amount| !is_length(amount));
+        let exponents = in_given.chain(in_claims).collect_vec();
         // m is mostly bounded below by other variables, and free entries are best drawn below 2^m.
         let place = |name: &&Name| match &***name {
             "k" => 0,
@@ -131,41 +144,63 @@ impl Sampler {
         deadline: Deadline,
         visit: &mut impl FnMut(&Point) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        SWEEPS.iter().try_for_each(|&sweep| {
-            self.descend(0, sweep, &mut Point::new(), &mut { VALUES_PER_SWEEP }, deadline, visit)
+        SWEEPS.iter().try_for_each(|&(largest_k, reach)| {
+            let mut walk =
+                Walk { largest_k, reach, left: VALUES_PER_SWEEP, pins: &Point::new(), deadline };
+            self.descend(0, &mut walk, &mut Point::new(), visit)
         })
     }
 
-    /// Visits the first few points of [`Self::sweep`].
-    pub(super) fn glance<B>(
+    /// Visits the first few points of [`Self::sweep`], with some values fixed by `pins`.
+    pub(super) fn pinned<B>(
         &self,
+        pins: &Point,
         deadline: Deadline,
         visit: &mut impl FnMut(&Point) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let mut left = VALUES_PER_GLANCE + self.levels.len();
-        self.descend(0, SWEEPS[0], &mut Point::new(), &mut left, deadline, visit)
+        let ((largest_k, reach), left) = (SWEEPS[0], FEW_VALUES + self.levels.len());
+        self.descend(
+            0,
+            &mut Walk { largest_k, reach, left, pins, deadline },
+            &mut Point::new(),
+            visit,
+        )
+    }
+
+    /// The variables that can be large without making a power huge.
+    pub(super) fn outside_exponents(&self) -> impl Iterator<Item = &Name> {
+        self.levels[1..].iter().filter(|level| !level.is_exponent).map(|level| &level.name)
+    }
+
+    /// The numbers of bits at which to look for a special value of a variable.
+    pub(super) fn magnitudes(&self) -> impl Iterator<Item = u64> {
+        let notable = self.notable_k.iter().filter_map(ToPrimitive::to_u64);
+        let near_notable = notable.flat_map(|bits| bits.saturating_sub(4)..bits + 4);
+        (0..LARGEST_K as u64).chain(near_notable).sorted().dedup()
     }
 
     fn descend<B>(
         &self,
         depth: usize,
-        (largest_k, reach): (i32, i32),
+        walk: &mut Walk,
         point: &mut Point,
-        left: &mut usize,
-        deadline: Deadline,
         visit: &mut impl FnMut(&Point) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let Some(level) = self.levels.get(depth) else { return visit(point) };
-        let mut anchors = level.anchors(point, deadline);
-        if depth == 0 {
-            anchors.extend((0..largest_k).map(BigInt::from).chain(self.notable_k.iter().cloned()));
-        }
-        let values =
-            anchors.iter().cartesian_product(-reach..=reach).map(|(anchor, step)| anchor + step);
-        for value in values.sorted_by_key(|value| (value.is_negative(), value.abs())).dedup() {
-            if *left > 0 && level.accepts(value, point, deadline) {
-                *left -= 1;
-                self.descend(depth + 1, (largest_k, reach), point, left, deadline, visit)?;
+        let values = walk.pins.get(&level.name).map(|pin| vec![pin.clone()]).unwrap_or_else(|| {
+            let mut anchors = level.anchors(point, walk.deadline);
+            if depth == 0 {
+                anchors.extend((0..walk.largest_k).map(BigInt::from));
+                anchors.extend(self.notable_k.iter().cloned());
+            }
+            let steps = anchors.iter().cartesian_product(-walk.reach..=walk.reach);
+            let values = steps.map(|(anchor, step)| anchor + step);
+            values.sorted_by_key(|value| (value.is_negative(), value.abs())).dedup().collect()
+        });
+        for value in values {
+            if walk.left > 0 && level.accepts(value, point, walk.deadline) {
+                walk.left -= 1;
+                self.descend(depth + 1, walk, point, visit)?;
             }
         }
         ControlFlow::Continue(())

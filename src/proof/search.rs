@@ -112,6 +112,9 @@ impl<'a> Search<'a> {
         {
             return refuted(witness);
         }
+        if let Some(witness) = self.hunt.at_ratios(self.turn(0.1)) {
+            return refuted(witness);
+        }
         if self.hunt.example.is_none() && prover::is_contradictory(kernel, self.turn(0.25)) {
             let reason = "nothing satisfies the hypotheses, so the statement says nothing";
             return Ok(Err(reason.into()));

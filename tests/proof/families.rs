@@ -14,11 +14,18 @@ fn families() -> Vec<(&'static str, String)> {
     let family = |line: &'static str| {
         let [verdict, given, matrix, corrects, size] =
             line.split('&').map(str::trim).collect_array().unwrap();
-        let claims = [("H", matrix), ("corrects", corrects), ("size", size)].into_iter();
-        let claims = claims
+        let matrix = match matrix.strip_prefix("column ") {
+            Some(column) => vec![("length", "n"), ("column", column)],
+            None => vec![("H", matrix)],
+        };
+        let corrects =
+            corrects.strip_prefix("Lee ").map_or(("corrects", corrects), |t| ("corrects_lee", t));
+        let claims = (matrix.into_iter().chain([corrects, ("size", size)]))
             .filter(|(_, text)| !text.is_empty())
             .map(|(key, text)| format!("{key} = {text:?}"));
-        (verdict, format!("given = {:?}\n{}", given.split(", ").collect_vec(), claims.format("\n")))
+        let letters = given.chars().filter(|c| c.is_ascii_lowercase() && !"kmt".contains(*c));
+        let (variables, given) = (letters.unique().collect_vec(), given.split(", ").collect_vec());
+        (verdict, format!("variables = {variables:?}\ngiven = {given:?}\n{}", claims.format("\n")))
     };
     lines.map(family).collect()
 }
@@ -34,7 +41,7 @@ fn true_families_are_proved_and_near_misses_refuted() {
             _ => Oracle::new(text).assert_true_where_small(&mut Rng::with_seed(1)) > 0,
         }
     });
-    assert!(confirmed.count() >= 60);
+    assert!(confirmed.count() >= 85);
 }
 
 #[test]
@@ -101,4 +108,40 @@ fn an_interrupt_ends_the_search() {
     assert_eq!(progress.watch(|| prove(text)).verdict, Verdict::Proved);
     progress.interrupt();
     assert_eq!(progress.watch(|| prove(text)).verdict.word(), "unknown");
+}
+
+#[test]
+fn a_lone_counterexample_is_found_where_two_entries_meet() {
+    for (row, t) in [
+        ("t + 1, t + 100004", 100_002),
+        ("2*t + 1, 2*t + 1000004", 500_001),
+        ("3*t + 1, 3*t + 1000038", 666_691),
+    ] {
+        let verdict =
+            prove(&format!("given = ['m >= 2*k + 30']\nH = '[{row}]'\ncorrects = 't'")).verdict;
+        let Verdict::Refuted(found) = verdict else { panic!("[{row}]: {verdict:?}") };
+        // The entries differ by a prime, and this is the first t at which it divides them.
+        assert_eq!(found.value("t"), Some(&t.into()));
+    }
+}
+
+#[test]
+fn conditions_on_a_row_are_proved_at_every_level() {
+    let levels = "'0 <= j1 <= k', '1 <= a1', '2^j1*a1 <= t', 'b1 != 0', '-t <= 2^j1*b1 <= t'";
+    for (room, difference, expected) in [
+        ("m >= k + 2", "b1*2^(m-k-1)", "proved"),
+        ("m >= 2*k + 3", "a1 - b1*(t+1)", "proved"),
+        ("m >= 2*k + 1", "a1 - b1*(t+1)", "refuted"),
+        ("2 <= t <= 3', 'm >= 2*t", "(a1*(t+1) + b1)*2^(m-2*t)", "proved"),
+    ] {
+        let text = format!(
+            "variables = ['j1', 'a1', 'b1']\ngiven = ['{room}', {levels}]\n\
+             holds = ['2^(m-j1) !| {difference}']"
+        );
+        let verdict = prove(&text).verdict;
+        assert_eq!(verdict.word(), expected, "{text}");
+        if let Verdict::Refuted(found) = verdict {
+            assert!(Oracle::new(&text).assert_false_at(&found));
+        }
+    }
 }

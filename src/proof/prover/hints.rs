@@ -2,12 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::search::MAX_CASES;
-use super::state::{Flow, State};
 use crate::error::{Error, Result};
-use crate::proof::kernel::{Fact, Name, Polynomial, Reader, Statement, Step, declare, located};
+use crate::proof::kernel::{Name, Polynomial, Reader, Statement, Step, declare, located};
 
-pub(super) enum Hint {
+pub(crate) enum Hint {
     /// Search on in each branch of this step.
     Split(Step),
     /// Go through the values of a bounded expression.
@@ -22,7 +20,7 @@ const FORMS: &str = "a hint is `cases RELATION`, `each VALUE`, `valuation VALUE,
     `divide VALUE, BY, NAME`, `quotient VALUE, BY, NAME` or `use NAME = VALUE, ...`";
 
 /// Reads `m = 4, t = 2^3`.
-pub(in crate::proof) fn assignments(text: &str) -> Result<BTreeMap<Name, Polynomial>> {
+pub(crate) fn assignments(text: &str) -> Result<BTreeMap<Name, Polynomial>> {
     let assignment = |part: &str| {
         let (left, right) =
             part.split_once('=').ok_or_else(|| Error::invalid("expected `NAME = VALUE`"))?;
@@ -69,14 +67,14 @@ fn addresses(prefix: &str, obligation: &str) -> bool {
     obligation.strip_prefix(prefix).is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
 }
 
-pub(super) fn hints_for(statement: &Statement, obligation: &str) -> Result<Vec<Hint>> {
+pub(crate) fn hints_for(statement: &Statement, obligation: &str) -> Result<Vec<Hint>> {
     let groups =
         statement.hints.iter().filter(|hint| addresses(hint.obligations.get_ref(), obligation));
     groups.flat_map(|hint| &hint.steps).map(|text| located(text, Hint::read)).collect()
 }
 
 /// Refuses a hint that is malformed, or is for none of `obligations`.
-pub(in crate::proof) fn check_hints(statement: &Statement, obligations: &[String]) -> Result<()> {
+pub(crate) fn check_hints(statement: &Statement, obligations: &[String]) -> Result<()> {
     for hint in &statement.hints {
         located(&hint.obligations, |prefix| {
             match obligations.iter().any(|name| addresses(prefix, name)) {
@@ -89,60 +87,4 @@ pub(in crate::proof) fn check_hints(statement: &Statement, obligations: &[String
         hint.steps.iter().try_for_each(|text| located(text, Hint::read).map(drop))?;
     }
     Ok(())
-}
-
-impl State<'_> {
-    /// Follows the next hint that makes sense in this branch.
-    pub(super) fn follow_hints(&mut self) -> Flow {
-        while let Some((hint, rest)) = self.known.hints.split_first() {
-            self.known.hints = rest;
-            let names = self.known.context.names.clone();
-            let in_scope =
-                |p: &Polynomial| p.find_variable(&|name| !names.contains(name)).is_none();
-            match hint {
-                Hint::Split(step) if step.polynomials().into_iter().all(in_scope) => {
-                    return self.commit(step.clone());
-                }
-                Hint::Each(x) if in_scope(x) => {
-                    if let Some(range) = self.range(x) {
-                        let x = self.as_quotient(x.clone())?;
-                        return self.each_value(&x, &range, MAX_CASES);
-                    }
-                }
-                Hint::Quotient(by, value, name) if in_scope(by) && in_scope(value) => {
-                    let divides = Step::Cases(Fact::Divides(by.clone(), value.clone()));
-                    if let Some(fact) = self.try_step(divides, &Self::search_briefly)? {
-                        let equation = self.step(Step::Quotient { fact, name: name.clone() })?;
-                        self.known.pending.push_back(equation);
-                        return self.search();
-                    }
-                }
-                Hint::Use(values) if values.values().all(in_scope) => self.instantiate(values)?,
-                _ => {}
-            }
-        }
-        Ok(())
-    }
-
-    fn instantiate(&mut self, values: &BTreeMap<Name, Polynomial>) -> Flow {
-        for (hypothesis, exclusion) in self.known.statement.exclusions.iter().enumerate() {
-            let chosen =
-                exclusion.integers.iter().map(|interval| values.get(&interval.name).cloned());
-            if let Some(chosen) =
-                chosen.collect::<Option<Vec<_>>>().filter(|c| c.len() == values.len())
-            {
-                let step = Step::Instance { hypothesis, values: chosen };
-                self.split(step, &|fork, _| fork.search_briefly())?;
-            }
-        }
-        Ok(())
-    }
-
-    /// A search for a side condition, which is cheap where it fails.
-    fn search_briefly(&mut self) -> Flow {
-        self.known.hints = &[];
-        self.known.effort.guesses = Some(0);
-        self.known.effort.enumerates = false;
-        self.search()
-    }
 }

@@ -1,16 +1,20 @@
 //! The search for proofs. It is not trusted: whatever it finds goes to the kernel.
+//!
+//! Each layer uses only those before it:
+//! 1. `algebra`, `inequalities`, `congruence`, `hints` and `tree` know nothing of a search;
+//! 2. `state` is one branch, with the ways to split it;
+//! 3. `reasoning` draws the conclusions that need no choice;
+//! 4. `tactics` each make one kind of split;
+//! 5. `strategy` puts them in order.
 
 mod algebra;
-mod bounds;
 mod congruence;
-mod count;
 mod hints;
-mod powers;
-mod ranges;
-mod search;
-mod simplex;
-mod simplify;
+mod inequalities;
+mod reasoning;
 mod state;
+mod strategy;
+mod tactics;
 mod tree;
 
 pub(super) use hints::{assignments, check_hints};
@@ -18,7 +22,11 @@ pub(super) use hints::{assignments, check_hints};
 use super::deadline::Deadline;
 use super::kernel::{Context, Obligation, Statement, Step, Subject};
 use crate::error::Result;
+use inequalities::Model;
 use state::State;
+
+/// The attempts to satisfy an obligation before it is searched in earnest.
+const SEEDS: std::ops::Range<u64> = 0..4;
 
 /// Steps that discharge `obligation`, if they are found before the deadline.
 pub(super) fn discharge(
@@ -29,16 +37,22 @@ pub(super) fn discharge(
     let hints = hints::hints_for(statement, &obligation.subject.name())?;
     let start = statement.start(obligation);
     let facts = start.facts.len();
-    let mut state = State::new(statement, start, deadline.into());
-    state.known.hints = &hints;
-    state.known.must_count = obligation.subject == Subject::Size;
+    let mut state = State::new(statement, start, deadline.into(), strategy::search);
+    state.hints = &hints;
+    state.must_count = obligation.subject == Subject::Size;
+    // A hint can bring in a `given_no`, and the size is more than its facts say.
+    let facts_are_all = hints.is_empty() && !state.must_count;
+    if facts_are_all && Model::exact(&state.context.facts).is_satisfied(SEEDS) {
+        return Ok(None);
+    }
     Ok(state.attempt(State::search).map(|tree| tree.into_steps(facts)))
 }
 
 /// Whether the relations in `given` are found to contradict each other.
 pub(super) fn is_contradictory(statement: &Statement, deadline: impl Into<Deadline>) -> bool {
     let start = Context { names: statement.variables.clone(), facts: statement.hypotheses.clone() };
-    let mut state = State::new(statement, start, deadline.into());
-    state.known.effort.guesses = Some(1);
-    state.attempt(State::search).is_some()
+    let mut state = State::new(statement, start, deadline.into(), strategy::search);
+    state.effort.guesses = Some(1);
+    !Model::exact(&statement.hypotheses).is_satisfied(SEEDS)
+        && state.attempt(State::search).is_some()
 }

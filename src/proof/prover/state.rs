@@ -1,11 +1,11 @@
 //! One branch of the search, and the ways to take a step in it.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use super::congruence::Congruence;
 use super::hints::Hint;
-use super::powers::Powers;
-use super::search::Effort;
 use super::tree::{Split, Tree};
 use crate::proof::deadline::Deadline;
 use crate::proof::kernel::{
@@ -14,62 +14,135 @@ use crate::proof::kernel::{
 
 /// A branch longer than this is taken to be going round in circles.
 const MAX_FACTS: usize = 4000;
+const MAX_NESTED_SPLITS: u16 = 120;
 /// The work allowed for one step, so that the clock is read often.
 const STEP_UNITS: u64 = 2_000_000;
 
 /// Why work on a branch ends.
-pub(super) enum Stop {
+pub(crate) enum Stop {
     Refuted(Tree),
     Stuck,
 }
 
 /// `Ok` means that the branch is still open, and work on it can go on.
-pub(super) type Flow<T = ()> = Result<T, Stop>;
+pub(crate) type Flow<T = ()> = Result<T, Stop>;
 
-/// What is known in a branch, sorted by its use. Facts are held by their numbers in `context`.
-#[derive(Clone)]
-pub(super) struct Knowledge<'a> {
-    pub(super) statement: &'a Statement,
-    pub(super) deadline: Deadline,
-    pub(super) effort: Effort,
-    pub(super) hints: &'a [Hint],
-    pub(super) context: Context,
-    /// For each name of the context, the fact that came with it.
-    origins: Vec<usize>,
-    /// Facts not yet sorted into the lists below.
-    pub(super) pending: VecDeque<usize>,
-    /// Equations atom − value = 0. No value contains the atom of an earlier one.
-    pub(super) definitions: Vec<(Atom, usize)>,
-    pub(super) bounds: Vec<usize>,
-    /// Equations that define no atom.
-    pub(super) equations: Vec<usize>,
-    /// Equations that fix a large m. A proof that treats m as a variable has far fewer cases.
-    pub(super) postponed: Vec<usize>,
-    pub(super) non_zero: Vec<usize>,
-    pub(super) indivisible: Vec<usize>,
-    pub(super) congruences: Vec<Congruence>,
-    pub(super) powers: Powers,
-    /// Whether the code has still to be counted.
-    pub(super) must_count: bool,
-    /// The variables of the word in a branch of the counting rule.
-    pub(super) word: Vec<Name>,
-    /// Case splits already made, so that none is made twice.
-    pub(super) tried: Vec<Fact>,
+/// Work on a branch, which returns `Ok` if it has nothing more to try.
+pub(crate) type Strategy = fn(&mut State) -> Flow;
+
+#[derive(Clone, Default)]
+pub(crate) struct Powers {
+    /// The exponents of the basic powers. None is negative.
+    pub(crate) basic: Vec<Polynomial>,
+    /// Exponents for which the bound 2^e ≥ e + 1 has been added.
+    pub(crate) grown: Vec<Polynomial>,
+    /// Bounds on exponents that have been turned into bounds on powers.
+    pub(crate) transferred: Vec<Polynomial>,
+    /// Bounds on exponents that have been read off bounds on powers.
+    pub(crate) logarithms: Vec<Polynomial>,
+    /// The exponents and bounds among which nothing more could be done.
+    pub(crate) examined: Vec<Polynomial>,
 }
 
-/// A branch, and the steps that led to it since it was forked.
-pub(super) struct State<'a> {
-    pub(super) known: Knowledge<'a>,
-    /// Steps of which only the last branch is open, with the number of its facts.
-    trail: Vec<(Split, usize)>,
+/// How hard to try.
+#[derive(Clone)]
+pub(crate) struct Effort {
+    /// How many more guesses may be nested. `None` before the first, where depths are tried in turn.
+    pub(crate) guesses: Option<u8>,
+    /// Whether to go through the values of bounded variables.
+    pub(crate) enumerates: bool,
+    pub(crate) postpones_m: bool,
+    nested_splits: u16,
+    /// How many more branches may be searched, in a short attempt. Its forks share the count.
+    pub(crate) branches_left: Option<Rc<Cell<u16>>>,
+}
+
+/// The steps since a branch was forked of which only the last branch is open, each with the number
+/// of its facts.
+#[derive(Default)]
+struct Trail(Vec<(Split, usize)>);
+
+/// A copy of a branch is a fork of it, and has taken no step yet.
+impl Clone for Trail {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+/// A branch, and what is known in it, sorted by its use. Facts are held by their numbers in `context`.
+#[derive(Clone)]
+pub(crate) struct State<'a> {
+    pub(crate) statement: &'a Statement,
+    pub(crate) deadline: Deadline,
+    /// How a tactic goes on in the branches that it makes.
+    strategy: Strategy,
+    pub(crate) effort: Effort,
+    pub(crate) hints: &'a [Hint],
+    pub(crate) context: Context,
+    /// For each name of the context, the fact that came with it.
+    origins: Vec<usize>,
+    /// The names that belong to the family of matrices rather than to a codeword.
+    pub(crate) parameters: Vec<Name>,
+    /// Facts not yet sorted into the lists below.
+    pub(crate) pending: VecDeque<usize>,
+    /// Equations atom − value = 0. No value contains the atom of an earlier one.
+    pub(crate) definitions: Vec<(Atom, usize)>,
+    pub(crate) bounds: Vec<usize>,
+    /// Equations that define no atom.
+    pub(crate) equations: Vec<usize>,
+    /// Equations that fix a large m. A proof that treats m as a variable has far fewer cases.
+    pub(crate) postponed: Vec<usize>,
+    pub(crate) non_zero: Vec<usize>,
+    pub(crate) indivisible: Vec<usize>,
+    pub(crate) congruences: Vec<Congruence>,
+    pub(crate) powers: Powers,
+    /// Whether the code has still to be counted.
+    pub(crate) must_count: bool,
+    /// The variables of the word in a branch of the counting rule.
+    pub(crate) word: Vec<Name>,
+    /// Case splits already made, so that none is made twice.
+    pub(crate) tried: Vec<Fact>,
+    trail: Trail,
+}
+
+/// The variables of the statement, and the column numbers. Without a matrix, a declared variable
+/// that is in no exponent plays the part of a symbol of a codeword.
+fn parameters(statement: &Statement) -> Vec<Name> {
+    let relations = statement.given.iter().chain(&statement.holds);
+    let exponents: Vec<_> = relations.flat_map(|relation| relation.exponents()).collect();
+    let is_parameter = |name: &&Name| {
+        !statement.matrix.is_empty()
+            || matches!(&***name, "k" | "m" | "t")
+            || exponents.iter().any(|e| e.find_variable(&|other| other == *name).is_some())
+    };
+    statement
+        .variables
+        .iter()
+        .filter(is_parameter)
+        .cloned()
+        .chain(["i".into(), "j".into()])
+        .collect()
 }
 
 impl<'a> State<'a> {
-    pub(super) fn new(statement: &'a Statement, start: Context, deadline: Deadline) -> Self {
-        let known = Knowledge {
+    pub(crate) fn new(
+        statement: &'a Statement,
+        start: Context,
+        deadline: Deadline,
+        strategy: Strategy,
+    ) -> Self {
+        Self {
             statement,
             deadline,
-            effort: Effort::default(),
+            strategy,
+            effort: Effort {
+                guesses: None,
+                enumerates: true,
+                postpones_m: true,
+                nested_splits: 0,
+                branches_left: None,
+            },
+            parameters: parameters(statement),
             hints: &[],
             origins: vec![0; start.names.len()],
             pending: (0..start.facts.len()).collect(),
@@ -85,16 +158,16 @@ impl<'a> State<'a> {
             must_count: false,
             word: vec![],
             tried: vec![],
-        };
-        Self { known, trail: vec![] }
+            trail: Trail::default(),
+        }
     }
 
-    pub(super) fn fact(&self, number: usize) -> &Fact {
-        &self.known.context.facts[number]
+    pub(crate) fn fact(&self, number: usize) -> &Fact {
+        &self.context.facts[number]
     }
 
     /// What the fact says something of: the p of p ≥ 0, p = 0 or d | p.
-    pub(super) fn polynomial(&self, number: usize) -> &Polynomial {
+    pub(crate) fn polynomial(&self, number: usize) -> &Polynomial {
         match self.fact(number) {
             Fact::NonNegative(p) | Fact::Zero(p) | Fact::NonZero(p) => p,
             Fact::Divides(_, p) | Fact::DoesNotDivide(_, p) => p,
@@ -102,42 +175,40 @@ impl<'a> State<'a> {
     }
 
     /// Later variables are the more unknown: they are bounded and defined by earlier ones.
-    pub(super) fn rank(&self, name: &Name) -> usize {
-        self.known.context.names.iter().position(|other| other == name).unwrap_or(0)
+    pub(crate) fn rank(&self, name: &Name) -> usize {
+        self.context.names.iter().position(|other| other == name).unwrap_or(0)
     }
 
-    /// Whether it belongs to the family of matrices rather than to a codeword.
-    pub(super) fn is_parameter(&self, name: &Name) -> bool {
-        self.known.statement.variables.contains(name) || matches!(&**name, "i" | "j")
+    pub(crate) fn is_parameter(&self, name: &Name) -> bool {
+        self.parameters.contains(name)
     }
 
-    pub(super) fn fresh_names(&self, letter: char) -> impl Iterator<Item = Name> {
+    pub(crate) fn fresh_names(&self, letter: char) -> impl Iterator<Item = Name> {
         let names = (0..).map(move |index| Name::from(format!("{letter}{index}")));
-        names.filter(|name| !self.known.context.names.contains(name))
+        names.filter(|name| !self.context.names.contains(name))
     }
 
-    pub(super) fn fresh(&self, letter: char) -> Name {
+    pub(crate) fn fresh(&self, letter: char) -> Name {
         self.fresh_names(letter).next().unwrap_or_default()
     }
 
     /// Runs `work` on a copy of this branch, and returns the refutation if it finds one.
-    pub(super) fn attempt(&self, work: impl FnOnce(&mut Self) -> Flow) -> Option<Tree> {
-        let mut fork = Self { known: self.known.clone(), trail: vec![] };
+    pub(crate) fn attempt(&self, work: impl FnOnce(&mut Self) -> Flow) -> Option<Tree> {
+        let mut fork = self.clone();
         let Err(Stop::Refuted(tree)) = work(&mut fork) else { return None };
-        Some(fork.trail.into_iter().rev().fold(tree, |tree, (mut split, facts)| {
+        Some(fork.trail.0.into_iter().rev().fold(tree, |tree, (mut split, facts)| {
             split.branches.push((facts, tree));
             split.finish()
         }))
     }
 
     fn enter(&mut self, branch: Context) {
-        let known = &mut self.known;
-        known.origins.extend(branch.names.iter().map(|_| known.context.facts.len()));
-        known.context.extend(branch);
+        self.origins.extend(branch.names.iter().map(|_| self.context.facts.len()));
+        self.context.extend(branch);
     }
 
     fn open(&self, mut step: Step) -> Flow<(Split, Vec<Context>)> {
-        let Knowledge { context, statement, origins, deadline, .. } = &self.known;
+        let Self { context, statement, origins, deadline, .. } = self;
         if context.facts.len() > MAX_FACTS || deadline.has_passed() {
             return Err(Stop::Stuck);
         }
@@ -156,7 +227,7 @@ impl<'a> State<'a> {
     }
 
     fn on_sight(&self, branch: &Context) -> Option<Tree> {
-        self.known.context.closure(branch).map(|closure| match closure {
+        self.context.closure(branch).map(|closure| match closure {
             Closure::Absurd => Tree::on_sight(None),
             Closure::Clash(fact) => Tree::on_sight(Some(fact)),
         })
@@ -175,7 +246,7 @@ impl<'a> State<'a> {
             let tree = self.on_sight(&branch).or_else(|| {
                 self.attempt(|fork| {
                     fork.enter(branch);
-                    fork.known.pending.extend(split.base..split.base + count);
+                    fork.pending.extend(split.base..split.base + count);
                     work(fork, index)
                 })
             });
@@ -190,7 +261,7 @@ impl<'a> State<'a> {
     }
 
     /// Takes `step` if `work`, which is told their index, refutes all its branches.
-    pub(super) fn split(&self, step: Step, work: &dyn Fn(&mut Self, usize) -> Flow) -> Flow {
+    pub(crate) fn split(&self, step: Step, work: &dyn Fn(&mut Self, usize) -> Flow) -> Flow {
         let (split, branches) = self.open(step)?;
         match self.refute_all(split, branches, work)? {
             Some(split) => Err(Stop::Refuted(split.finish())),
@@ -200,7 +271,7 @@ impl<'a> State<'a> {
 
     /// Takes `step` if `side` refutes all its branches but the last, and goes on in that one.
     /// Returns the number of the last new fact. The new facts are left unsorted.
-    pub(super) fn try_step(
+    pub(crate) fn try_step(
         &mut self,
         step: Step,
         side: &dyn Fn(&mut Self) -> Flow,
@@ -214,51 +285,104 @@ impl<'a> State<'a> {
             split.branches.push((main.facts.len(), tree));
             return Err(Stop::Refuted(split.finish()));
         }
-        self.trail.push((split, main.facts.len()));
+        self.trail.0.push((split, main.facts.len()));
         self.enter(main);
-        Ok(Some(self.known.context.facts.len() - 1))
+        Ok(Some(self.context.facts.len() - 1))
     }
 
-    /// Takes a step whose premises follow from the bounds.
-    pub(super) fn step(&mut self, step: Step) -> Flow<usize> {
-        self.try_step(step, &Self::refute_directly)?.ok_or(Stop::Stuck)
-    }
-
-    pub(super) fn sum(&mut self, summands: Vec<Summand>) -> Flow<usize> {
+    pub(crate) fn sum(&mut self, summands: Vec<Summand>) -> Flow<usize> {
         match &summands[..] {
             [(one, facts)]
                 if one.is_one() && facts.len() == 1 && !self.fact(facts[0]).is_absurd() =>
             {
                 Ok(facts[0])
             }
-            _ => self.step(Step::Sum(summands)),
+            _ => self.try_step(Step::Sum(summands), &|_| Ok(()))?.ok_or(Stop::Stuck),
         }
     }
 
-    /// The number of `fact`, which is known or follows from the bounds.
-    pub(super) fn derive(&mut self, fact: Fact) -> Flow<usize> {
-        match self.known.context.facts.iter().position(|known| *known == fact) {
-            Some(number) => Ok(number),
-            None => self.step(Step::Cases(fact)),
+    /// Refutes the branch, or gives up. It never returns `Ok`.
+    pub(crate) fn search(&mut self) -> Flow {
+        self.effort.nested_splits += 1;
+        let left = self
+            .effort
+            .branches_left
+            .as_ref()
+            .map(|left| left.replace(left.get().saturating_sub(1)));
+        if self.effort.nested_splits <= MAX_NESTED_SPLITS && left != Some(0) {
+            (self.strategy)(self)?;
         }
+        Err(Stop::Stuck)
+    }
+
+    /// Searches on in every branch of `step`.
+    pub(crate) fn commit(&mut self, step: Step) -> Flow {
+        self.split(step, &|fork, _| fork.search())?;
+        Err(Stop::Stuck)
+    }
+
+    /// Whether this split is a new one; from now on it is not.
+    pub(crate) fn is_untried(&mut self, fact: &Fact) -> bool {
+        let is_new = !self.tried.contains(fact);
+        self.tried.extend(is_new.then(|| fact.clone()));
+        is_new
+    }
+
+    /// Searches on with and without `fact`, unless that split has been made.
+    pub(crate) fn cases(&mut self, fact: Fact) -> Flow {
+        if self.is_untried(&fact) { self.commit(Step::Cases(fact)) } else { Ok(()) }
+    }
+
+    /// From here on, the search gives up where it would guess or go through many values.
+    pub(crate) fn be_brief(&mut self) {
+        self.effort.guesses = Some(0);
+        self.effort.enumerates = false;
+    }
+
+    /// Runs `work` on a copy of this branch, and goes on as before if it fails.
+    pub(crate) fn venture(&self, work: impl FnOnce(&mut Self) -> Flow) -> Flow {
+        self.attempt(work).map_or(Ok(()), |tree| Err(Stop::Refuted(tree)))
+    }
+
+    /// `polynomial` free of defined atoms, and the summands that were added to make it so.
+    pub(crate) fn reduction(&self, polynomial: &Polynomial) -> (Polynomial, Vec<Summand>) {
+        let mut reduced = polynomial.clone();
+        let mut summands = Vec::new();
+        for (atom, equation) in &self.definitions {
+            let mut multiplier = Polynomial::default();
+            while reduced.contains(atom) && !self.deadline.has_passed() {
+                let cofactor = reduced.cofactor(atom);
+                reduced = reduced - self.polynomial(*equation) * &cofactor;
+                multiplier = multiplier - cofactor;
+            }
+            if !multiplier.is_zero() {
+                summands.push((multiplier, vec![*equation]));
+            }
+        }
+        (reduced, summands)
+    }
+
+    pub(crate) fn reduced(&self, polynomial: &Polynomial) -> Polynomial {
+        self.reduction(polynomial).0
     }
 
     /// Whether `work` refutes the negation of `fact`. Nothing is recorded.
-    pub(super) fn can_show(&self, fact: &Fact, work: impl FnOnce(&mut Self) -> Flow) -> bool {
+    pub(crate) fn can_show(&self, fact: &Fact, work: impl FnOnce(&mut Self) -> Flow) -> bool {
         let assume_and_work = |fork: &mut Self| {
-            fork.known.pending.push_back(fork.known.context.facts.len());
-            fork.known.context.facts.push(fact.negation());
+            fork.pending.push_back(fork.context.facts.len());
+            fork.context.facts.push(fact.negation());
             work(fork)
         };
         self.attempt(assume_and_work).is_some()
     }
-
-    pub(super) fn follows(&self, fact: &Fact) -> bool {
-        self.can_show(fact, Self::refute_directly)
-    }
 }
 
 /// The summand that is just this fact.
-pub(super) fn once(fact: usize) -> Summand {
+pub(crate) fn once(fact: usize) -> Summand {
     (1.into(), vec![fact])
+}
+
+/// The same summands, each times `factor`.
+pub(crate) fn scaled(summands: Vec<Summand>, factor: &Polynomial) -> Vec<Summand> {
+    summands.into_iter().map(|(multiplier, facts)| (multiplier * factor, facts)).collect()
 }

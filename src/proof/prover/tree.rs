@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::proof::kernel::Step;
 
 /// A refutation of a branch. Facts have the numbers that they had during the search.
-pub(super) struct Tree {
+pub(crate) struct Tree {
     /// `None` where the kernel closes the branch on sight.
     split: Option<Box<Split>>,
     /// The facts of the branch, and of its context, that the refutation needs.
@@ -13,19 +13,19 @@ pub(super) struct Tree {
 }
 
 /// A step, and refutations of its first branches.
-pub(super) struct Split {
-    pub(super) step: Step,
+pub(crate) struct Split {
+    pub(crate) step: Step,
     /// The number of facts in the context.
-    pub(super) base: usize,
+    pub(crate) base: usize,
     /// The facts that the step cites, or that came with the variables it mentions.
-    pub(super) cites: BTreeSet<usize>,
+    pub(crate) cites: BTreeSet<usize>,
     /// For each branch so far, its number of facts and its refutation.
-    pub(super) branches: Vec<(usize, Tree)>,
+    pub(crate) branches: Vec<(usize, Tree)>,
 }
 
 impl Split {
     /// The refutation of the context, once every branch has one or the last is independent.
-    pub(super) fn finish(mut self) -> Tree {
+    pub(crate) fn finish(mut self) -> Tree {
         if let Some(index) = self.branches.iter().position(|(_, tree)| tree.is_within(self.base)) {
             return self.branches.swap_remove(index).1;
         }
@@ -38,7 +38,7 @@ impl Split {
 }
 
 impl Step {
-    pub(super) fn cited_facts(&mut self) -> Vec<&mut usize> {
+    pub(crate) fn cited_facts(&mut self) -> Vec<&mut usize> {
         match self {
             Self::Sum(summands) => summands.iter_mut().flat_map(|(_, facts)| facts).collect(),
             Self::Apart(fact) | Self::Quotient { fact, .. } | Self::Indivisible { fact, .. } => {
@@ -50,17 +50,17 @@ impl Step {
 }
 
 impl Tree {
-    pub(super) fn on_sight(clashing_fact: Option<usize>) -> Self {
+    pub(crate) fn on_sight(clashing_fact: Option<usize>) -> Self {
         Self { split: None, uses: clashing_fact.into_iter().collect() }
     }
 
     /// Whether it refutes the first `base` facts alone, so that the step before it was needless.
-    pub(super) fn is_within(&self, base: usize) -> bool {
+    pub(crate) fn is_within(&self, base: usize) -> bool {
         self.split.is_some() && self.uses.last().is_none_or(|&last| last < base)
     }
 
     /// The steps in the kernel's order, with facts renumbered now that some steps are gone.
-    pub(super) fn into_steps(self, initial_facts: usize) -> Vec<Step> {
+    pub(crate) fn into_steps(self, initial_facts: usize) -> Vec<Step> {
         let mut steps = Vec::new();
         let mut renumbered: Vec<usize> = Vec::new();
         // Each tree, with the old and the new number of its branch's first fact, and their count.

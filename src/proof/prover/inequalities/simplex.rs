@@ -8,15 +8,34 @@ use num_traits::{One, Signed, Zero};
 
 use crate::proof::deadline::Deadline;
 use crate::proof::kernel::{Monomial, Polynomial};
+use crate::proof::prover::algebra::gcd;
 
 /// The most products of machine words before the search is given up.
 const MAX_WORK: u64 = 4_000_000;
 
+pub(crate) trait Vector {
+    type Coordinate: Ord;
+
+    /// Those that are not zero.
+    fn entries(&self) -> impl Iterator<Item = (&Self::Coordinate, &BigInt)>;
+}
+
+impl Vector for Polynomial {
+    type Coordinate = Monomial;
+
+    fn entries(&self) -> impl Iterator<Item = (&Monomial, &BigInt)> {
+        self.terms().iter()
+    }
+}
+
+/// Entries, each with its row.
+type Column<'a> = Vec<(usize, &'a BigInt)>;
+
 /// Σ weight·column = scale·target, with a positive scale.
-pub(super) struct Combination {
-    pub(super) scale: BigInt,
+pub(crate) struct Combination {
+    pub(crate) scale: BigInt,
     /// The positive weights, by the index of their column.
-    pub(super) weights: Vec<(usize, BigInt)>,
+    pub(crate) weights: Vec<(usize, BigInt)>,
 }
 
 /// One equation: the weights of the columns, then the target's coefficient.
@@ -26,25 +45,38 @@ struct Row {
     basic: Option<usize>,
 }
 
-pub(super) fn combination(
-    columns: &[Polynomial],
-    target: &Polynomial,
+pub(crate) fn combination<V: Vector>(
+    columns: &[V],
+    target: &V,
     deadline: Deadline,
 ) -> Option<Combination> {
-    let useful = useful_columns(columns, target);
+    let mut places = BTreeMap::new();
+    let mut columns: Vec<Column> = (columns.iter().chain([target]))
+        .map(|column| {
+            let entries = column.entries().map(|(coordinate, entry)| {
+                let next = places.len();
+                (*places.entry(coordinate).or_insert(next), entry)
+            });
+            entries.collect()
+        })
+        .collect();
+    let target = columns.pop()?;
+    let useful = useful_columns(&columns, &target, places.len());
     let width = useful.len();
-    let mut table: BTreeMap<&Monomial, Vec<BigInt>> = BTreeMap::new();
+    let mut table = vec![Vec::new(); places.len()];
     for (position, column) in
-        useful.iter().map(|&index| &columns[index]).chain([target]).enumerate()
+        useful.iter().map(|&index| &columns[index]).chain([&target]).enumerate()
     {
-        for (atoms, factor) in column.terms() {
-            let flip = target.terms().get(atoms).is_some_and(Signed::is_negative);
-            let row = table.entry(atoms).or_insert_with(|| vec![BigInt::ZERO; width + 1]);
-            row[position] = if flip { -factor } else { factor.clone() };
+        for &(place, entry) in column {
+            table[place].resize(width + 1, BigInt::ZERO);
+            table[place][position] = entry.clone();
         }
     }
-    let mut rows: Vec<Row> =
-        table.into_values().map(|entries| Row { entries, basic: None }).collect();
+    for row in table.iter_mut().filter(|row| row.last().is_some_and(Signed::is_negative)) {
+        row.iter_mut().for_each(|entry| *entry = -&*entry);
+    }
+    let rows = table.into_iter().filter(|row| !row.is_empty());
+    let mut rows: Vec<Row> = rows.map(|entries| Row { entries, basic: None }).collect();
     // The sum of the artificial variables, which must be brought down to zero.
     let mut excess: Vec<BigInt> =
         (0..=width).map(|position| rows.iter().map(|row| &row.entries[position]).sum()).collect();
@@ -74,19 +106,18 @@ pub(super) fn combination(
 }
 
 /// Leaves out the columns with a term that no other column could cancel.
-fn useful_columns(columns: &[Polynomial], target: &Polynomial) -> Vec<usize> {
+fn useful_columns(columns: &[Column], target: &Column, height: usize) -> Vec<usize> {
     let mut useful: Vec<usize> = (0..columns.len()).collect();
-    let opposite = -target;
     loop {
-        let mut signs: BTreeMap<&Monomial, [bool; 2]> = BTreeMap::new();
-        for column in useful.iter().map(|&index| &columns[index]).chain([&opposite]) {
-            for (atoms, factor) in column.terms() {
-                signs.entry(atoms).or_default()[usize::from(factor.is_positive())] = true;
-            }
+        let mut signs = vec![[false; 2]; height];
+        for (place, entry) in useful.iter().flat_map(|&index| &columns[index]) {
+            signs[*place][usize::from(entry.is_positive())] = true;
+        }
+        for (place, entry) in target {
+            signs[*place][usize::from(entry.is_negative())] = true;
         }
         let before = useful.len();
-        useful
-            .retain(|&index| columns[index].terms().keys().all(|atoms| signs[atoms] == [true; 2]));
+        useful.retain(|&index| columns[index].iter().all(|(place, _)| signs[*place] == [true; 2]));
         if useful.len() == before {
             return useful;
         }
@@ -95,7 +126,7 @@ fn useful_columns(columns: &[Polynomial], target: &Polynomial) -> Vec<usize> {
 
 fn eliminate(entries: &mut [BigInt], pivot: &[BigInt], column: usize) {
     let Some(factor) = entries.get(column).filter(|factor| !factor.is_zero()) else { return };
-    let common = factor.gcd(&pivot[column]);
+    let common = gcd(factor, &pivot[column]);
     let (factor, scale) = (factor / &common, &pivot[column] / &common);
     for (entry, above) in entries.iter_mut().zip(pivot) {
         if !scale.is_one() {
@@ -110,7 +141,7 @@ fn eliminate(entries: &mut [BigInt], pivot: &[BigInt], column: usize) {
     }
     let mut common = BigInt::ZERO;
     for entry in entries.iter().filter(|entry| !entry.is_zero()) {
-        common = common.gcd(entry);
+        common = gcd(&common, entry);
         if common.is_one() {
             return;
         }
@@ -124,7 +155,7 @@ fn solution(rows: &[Row], useful: &[usize]) -> Combination {
         .filter(|(_, numerator, _)| !numerator.is_zero())
         .collect();
     let scale = (fractions.iter())
-        .fold(BigInt::one(), |scale, &(_, above, below)| scale.lcm(&(below / above.gcd(below))));
+        .fold(BigInt::one(), |scale, &(_, above, below)| scale.lcm(&(below / gcd(above, below))));
     let weights =
         fractions.into_iter().map(|(index, above, below)| (index, above * &scale / below));
     Combination { weights: weights.collect(), scale }

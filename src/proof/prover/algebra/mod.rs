@@ -1,14 +1,24 @@
 //! Division, contents and common factors of polynomials.
 
+mod elimination;
+mod factors;
+mod lattice;
+
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive};
+
+pub(super) use elimination::{Row, determinant, eliminate};
+pub(super) use lattice::short_vectors;
 
 use crate::proof::kernel::{Atom, Monomial, Name, Polynomial};
 
+/// A division is broken off when it has made more terms than this.
+const MAX_TERMS: usize = 20_000;
+
 /// `dividend` without the atoms of `divisor`, if it has them all.
-pub(super) fn monomial_quotient(dividend: &[Atom], divisor: &[Atom]) -> Option<Monomial> {
+pub(crate) fn monomial_quotient(dividend: &[Atom], divisor: &[Atom]) -> Option<Monomial> {
     let mut rest = dividend.to_vec();
     for atom in divisor {
         rest.remove(rest.iter().position(|other| other == atom)?);
@@ -28,37 +38,47 @@ fn is_power(atom: &Atom) -> bool {
 }
 
 impl Polynomial {
-    pub(super) fn term(atoms: Monomial, coefficient: impl Into<BigInt>) -> Self {
+    pub(crate) fn term(atoms: Monomial, coefficient: impl Into<BigInt>) -> Self {
         Self::from_iter([(atoms, coefficient.into())])
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.terms().is_empty()
     }
 
-    pub(super) fn is_one(&self) -> bool {
+    pub(crate) fn is_one(&self) -> bool {
         self.as_number().is_some_and(|value| value.is_one())
     }
 
-    pub(super) fn constant(&self) -> BigInt {
+    pub(crate) fn degree(&self) -> usize {
+        self.terms().keys().map(Vec::len).max().unwrap_or(0)
+    }
+
+    /// The terms whose atoms are `wanted`.
+    pub(crate) fn part(&self, wanted: impl Fn(&Monomial) -> bool) -> Self {
+        let terms = self.terms().iter().filter(|(atoms, _)| wanted(atoms));
+        terms.map(|(atoms, factor)| (atoms.clone(), factor.clone())).collect()
+    }
+
+    pub(crate) fn constant(&self) -> BigInt {
         self.terms().get(&vec![]).cloned().unwrap_or_default()
     }
 
-    pub(super) fn without_constant(&self) -> Self {
+    pub(crate) fn without_constant(&self) -> Self {
         self - Self::number(self.constant())
     }
 
     /// The atoms outside exponents, with repeats.
-    pub(super) fn atoms(&self) -> impl Iterator<Item = &Atom> {
+    pub(crate) fn atoms(&self) -> impl Iterator<Item = &Atom> {
         self.terms().keys().flatten()
     }
 
-    pub(super) fn contains(&self, atom: &Atom) -> bool {
+    pub(crate) fn contains(&self, atom: &Atom) -> bool {
         self.atoms().any(|other| other == atom)
     }
 
     /// The variables outside exponents.
-    pub(super) fn variables(&self) -> Vec<Name> {
+    pub(crate) fn variables(&self) -> Vec<Name> {
         let name = |atom: &Atom| match atom {
             Atom::Variable(name) => Some(name.clone()),
             Atom::PowerOfTwo(_) => None,
@@ -67,7 +87,7 @@ impl Polynomial {
     }
 
     /// The exponents of its powers, with repeats.
-    pub(super) fn exponents(&self) -> impl Iterator<Item = &Polynomial> {
+    pub(crate) fn exponents(&self) -> impl Iterator<Item = &Polynomial> {
         self.atoms().filter_map(|atom| match atom {
             Atom::PowerOfTwo(exponent) => Some(exponent),
             Atom::Variable(_) => None,
@@ -75,7 +95,7 @@ impl Polynomial {
     }
 
     /// What multiplies `atom`, in the terms that have it.
-    pub(super) fn cofactor(&self, atom: &Atom) -> Self {
+    pub(crate) fn cofactor(&self, atom: &Atom) -> Self {
         let divided = |(atoms, factor): (&Monomial, &BigInt)| {
             Some((monomial_quotient(atoms, std::slice::from_ref(atom))?, factor.clone()))
         };
@@ -83,32 +103,38 @@ impl Polynomial {
     }
 
     /// Whether its form shows it to be odd: every coefficient is even but the constant.
-    pub(super) fn is_odd(&self) -> bool {
+    pub(crate) fn is_odd(&self) -> bool {
         self.constant().is_odd() && self.terms().values().filter(|c| c.is_odd()).count() == 1
     }
 
+    /// Whether its form shows it to be an odd number times a power of two.
+    pub(crate) fn has_plain_valuation(&self) -> bool {
+        self.over(&self.power_content()).is_some_and(|rest| rest.is_odd())
+    }
+
     /// Whether it is a positive number times powers of two.
-    pub(super) fn is_modulus(&self) -> bool {
+    pub(crate) fn is_modulus(&self) -> bool {
         self.terms().values().exactly_one().is_ok_and(Signed::is_positive)
             && self.atoms().all(is_power)
     }
 
     /// The c and the exponents e with which it is 2^c·Π 2^e.
-    pub(super) fn as_powers(&self) -> Option<(u64, Vec<Polynomial>)> {
+    pub(crate) fn as_powers(&self) -> Option<(u64, Vec<Polynomial>)> {
         let factor = self.terms().values().next().filter(|_| self.is_modulus())?;
         (factor.magnitude().count_ones() == 1)
             .then(|| (factor.bits() - 1, self.exponents().cloned().collect()))
     }
 
     /// The greatest single term that divides it, with a positive coefficient. That of 0 is 0.
-    pub(super) fn content(&self) -> Self {
+    pub(crate) fn content(&self) -> Self {
         let atoms = self.terms().keys().cloned().reduce(|left, right| shared_atoms(&left, &right));
-        let factor = self.terms().values().fold(BigInt::ZERO, |gcd, factor| gcd.gcd(factor));
+        let factor =
+            self.terms().values().fold(BigInt::ZERO, |common, factor| gcd(&common, factor));
         Self::term(atoms.unwrap_or_default(), factor)
     }
 
     /// The part of the content that is a power of two.
-    pub(super) fn power_content(&self) -> Self {
+    pub(crate) fn power_content(&self) -> Self {
         let part = |(atoms, factor): (&Monomial, &BigInt)| {
             let powers = atoms.iter().filter(|atom| is_power(atom)).cloned().collect();
             (powers, BigInt::one() << factor.trailing_zeros().unwrap_or(0))
@@ -116,30 +142,30 @@ impl Polynomial {
         self.content().terms().iter().map(part).collect()
     }
 
-    pub(super) fn primitive_part(&self) -> Self {
+    pub(crate) fn primitive_part(&self) -> Self {
         self.over(&self.content()).unwrap_or_default()
     }
 
     /// The greatest single term that divides both.
-    pub(super) fn shared_content(&self, other: &Self) -> Self {
+    pub(crate) fn shared_content(&self, other: &Self) -> Self {
         match (self.content().leading(), other.content().leading()) {
-            (Some((left, x)), Some((right, y))) => Self::term(shared_atoms(left, right), x.gcd(y)),
+            (Some((left, x)), Some((right, y))) => Self::term(shared_atoms(left, right), gcd(x, y)),
             _ => self.content() + other.content(),
         }
     }
 
     /// The least common multiple of two moduli.
-    pub(super) fn common_multiple(&self, other: &Self) -> Self {
+    pub(crate) fn common_multiple(&self, other: &Self) -> Self {
         (self * other).over(&self.shared_content(other)).unwrap_or_default()
     }
 
     /// The greatest term in an order that multiplication respects.
-    pub(super) fn leading(&self) -> Option<(&Monomial, &BigInt)> {
+    pub(crate) fn leading(&self) -> Option<(&Monomial, &BigInt)> {
         self.terms().iter().max_by_key(|(atoms, _)| (atoms.len(), *atoms))
     }
 
     /// The quotient of the leading terms, rounded towards zero, unless it is zero.
-    pub(super) fn leading_quotient(&self, divisor: &Self) -> Option<Self> {
+    pub(crate) fn leading_quotient(&self, divisor: &Self) -> Option<Self> {
         let ((atoms, factor), (divisor_atoms, divisor_factor)) =
             (self.leading()?, divisor.leading()?);
         let quotient =
@@ -148,9 +174,11 @@ impl Polynomial {
     }
 
     /// Long division, for as long as the leading term can be made smaller: quotient and rest.
-    pub(super) fn long_division(&self, divisor: &Self) -> (Self, Self) {
+    pub(crate) fn long_division(&self, divisor: &Self) -> (Self, Self) {
         let (mut quotient, mut rest) = (Self::default(), self.clone());
-        while let Some(term) = rest.leading_quotient(divisor) {
+        while let Some(term) = rest.leading_quotient(divisor)
+            && quotient.terms().len() < MAX_TERMS
+        {
             rest = rest - divisor * &term;
             quotient = quotient + term;
         }
@@ -158,31 +186,32 @@ impl Polynomial {
     }
 
     /// The exact quotient, if there is one.
-    pub(super) fn over(&self, divisor: &Self) -> Option<Self> {
+    pub(crate) fn over(&self, divisor: &Self) -> Option<Self> {
+        if let Ok((atoms, size)) = divisor.terms().iter().exactly_one() {
+            let divided = |(own, factor): (&Monomial, &BigInt)| {
+                let factor = factor.is_multiple_of(size).then(|| factor / size)?;
+                Some((monomial_quotient(own, atoms)?, factor))
+            };
+            return self.terms().iter().map(divided).collect();
+        }
         let (quotient, rest) = self.long_division(divisor);
         rest.is_zero().then_some(quotient)
     }
 
     /// Takes from each term the nearest multiple of a single-term modulus.
-    pub(super) fn modulo(&self, modulus: &Self) -> Self {
-        let Some((divisor, size)) = modulus.leading() else { return self.clone() };
-        let reduced = |(atoms, factor): (&Monomial, &BigInt)| {
-            let is_large = factor.abs() * 2 > *size && monomial_quotient(atoms, divisor).is_some();
-            let multiple = if is_large { nearest(factor, size) * size } else { BigInt::ZERO };
-            (atoms.clone(), factor - multiple)
-        };
-        self.terms().iter().map(reduced).collect()
+    pub(crate) fn modulo(&self, modulus: &Self) -> Self {
+        self.nearest_division(modulus).1
     }
 
     /// A common factor. It is the greatest where Euclid's algorithm on leading terms finds that.
-    pub(super) fn common_factor(&self, other: &Self) -> Self {
+    pub(crate) fn common_factor(&self, other: &Self) -> Self {
         if self.is_zero() || other.is_zero() {
             return self + other;
         }
         let content = self.shared_content(other);
         let (mut larger, mut smaller) = (self.primitive_part(), other.primitive_part());
         for _ in 0..32 {
-            let degree = |p: &Self| p.leading().map(|(atoms, _)| atoms.len());
+            let degree = |p: &Self| (!p.is_zero(), p.degree());
             if degree(&larger) < degree(&smaller) {
                 (larger, smaller) = (smaller, larger);
             }
@@ -195,36 +224,34 @@ impl Polynomial {
         if divides_both { content * larger } else { content }
     }
 
-    /// Some odd factor other than ±1.
-    pub(super) fn odd_factor(&self) -> Option<Self> {
-        let content = self.content();
-        let number = content.terms().values().next()?;
-        let primitive = self.primitive_part();
-        let mut candidates =
-            vec![Self::number(number >> number.trailing_zeros()?), primitive.clone()];
-        for name in primitive.variables() {
-            let (atom, x) = (Atom::Variable(name.clone()), Self::variable(&name));
-            let cofactor = primitive.cofactor(&atom);
-            candidates.push(cofactor.common_factor(&(&primitive - &cofactor * &x)));
-            if cofactor.contains(&atom) {
-                let small = [2, 4, 6, 8].into_iter().cartesian_product((-9..=9).step_by(2));
-                candidates.extend(small.map(|(slope, offset)| &x * slope + offset));
+    /// Quotient and rest, such that no term of the rest can be made smaller.
+    pub(crate) fn nearest_division(&self, divisor: &Self) -> (Self, Self) {
+        let (mut quotient, mut rest) = (Self::default(), self.clone());
+        let Some((atoms, size)) = divisor.leading() else { return (quotient, rest) };
+        loop {
+            let part: Self = (rest.terms().iter())
+                .filter(|(_, factor)| factor.abs() * 2 > size.abs())
+                .filter_map(|(own, factor)| {
+                    let nearest = (factor * 2u8 + size).div_floor(&(size * 2u8));
+                    Some((monomial_quotient(own, atoms)?, nearest))
+                })
+                .collect();
+            if part.is_zero() || rest.terms().len() > MAX_TERMS {
+                return (quotient, rest);
             }
+            (quotient, rest) = (quotient + &part, rest - divisor * &part);
         }
-        let is_unit = |p: &Self| p.as_number().is_some_and(|value| value.abs().is_one());
-        candidates.into_iter().find(|odd| odd.is_odd() && !is_unit(odd) && self.over(odd).is_some())
     }
 
     /// The sum of the products of like coefficients.
-    pub(super) fn dot(&self, other: &Self) -> BigInt {
+    pub(crate) fn dot(&self, other: &Self) -> BigInt {
         self.terms().iter().filter_map(|(atoms, x)| Some(x * other.terms().get(atoms)?)).sum()
     }
 }
-
-/// The integer nearest to dividend / divisor, for a positive divisor.
-pub(super) fn nearest(dividend: &BigInt, divisor: &BigInt) -> BigInt {
-    if divisor.is_zero() {
-        return BigInt::ZERO;
+/// The same as `Integer::gcd`, which is slow for numbers that fit a machine word.
+pub(crate) fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
+    match left.magnitude().to_u64().zip(right.magnitude().to_u64()) {
+        Some((left, right)) => left.gcd(&right).into(),
+        None => left.gcd(right),
     }
-    (dividend * 2u8 + divisor).div_floor(&(divisor * 2u8))
 }

@@ -6,38 +6,24 @@
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::simplex::combination;
-use super::state::{Flow, State, Stop, once};
 use crate::proof::deadline::Deadline;
 use crate::proof::kernel::{Atom, Fact, MAX_WRITTEN_EXPONENT, Polynomial, Step, modulus};
+use crate::proof::prover::inequalities::combination;
+use crate::proof::prover::state::{Flow, State, Stop, once};
 
 /// The most basic powers in one product.
 const MAX_FACTORS: usize = 24;
 
-#[derive(Clone, Default)]
-pub(super) struct Powers {
-    /// The exponents of the basic powers. None is negative.
-    pub(super) basic: Vec<Polynomial>,
-    /// Exponents for which the bound 2^e ≥ e + 1 has been added.
-    grown: Vec<Polynomial>,
-    /// Bounds on exponents that have been turned into bounds on powers.
-    transferred: Vec<Polynomial>,
-    /// Bounds on exponents that have been read off bounds on powers.
-    logarithms: Vec<Polynomial>,
-    /// The exponents and bounds among which nothing more could be done.
-    examined: Vec<Polynomial>,
-}
-
 /// Some positive multiple of an exponent, as Σ multiple·basic exponent + `constant`.
-pub(super) struct Coordinates {
-    pub(super) multiples: Vec<(Polynomial, BigInt)>,
-    pub(super) constant: BigInt,
+pub(crate) struct Coordinates {
+    pub(crate) multiples: Vec<(Polynomial, BigInt)>,
+    pub(crate) constant: BigInt,
 }
 
 /// `target` as a combination of `exponents` and 1, with any signs.
-pub(super) fn coordinates(
+pub(crate) fn coordinates(
     target: &Polynomial,
     exponents: &[Polynomial],
     deadline: Deadline,
@@ -68,13 +54,18 @@ fn decomposition(
 ) -> Option<(u64, Vec<Polynomial>)> {
     let columns = [exponents, &[1.into()]].concat();
     let found = combination(&columns, target, deadline)?;
-    if let Some((index, _)) =
-        found.weights.iter().find(|(_, weight)| !weight.is_multiple_of(&found.scale))
-    {
+    if !found.scale.is_one() {
         // Half of an exponent is of no use, but the others may do without it.
-        let mut others = exponents.to_vec();
-        others.remove(Some(*index).filter(|&index| index < exponents.len())?);
-        return decomposition(target, &others, deadline);
+        let halves = (found.weights.iter()).filter(|(index, weight)| {
+            *index < exponents.len() && !weight.is_multiple_of(&found.scale)
+        });
+        return halves.take(2).find_map(|&(index, _)| {
+            decomposition(
+                target,
+                &[&exponents[..index], &exponents[index + 1..]].concat(),
+                deadline,
+            )
+        });
     }
     let parts = found.weights.into_iter().filter(|(index, _)| *index < exponents.len());
     let parts = repeated(parts.map(|(index, count)| (exponents[index].clone(), count)))?;
@@ -82,33 +73,32 @@ fn decomposition(
     (constant <= MAX_WRITTEN_EXPONENT.into()).then_some((constant, parts))
 }
 
-pub(super) fn exponent_sum(constant: u64, parts: &[Polynomial]) -> Polynomial {
+pub(crate) fn exponent_sum(constant: u64, parts: &[Polynomial]) -> Polynomial {
     parts.iter().fold(Polynomial::number(constant), |sum, part| sum + part)
 }
 
 impl State<'_> {
     /// Whether it is a positive number times basic powers.
-    pub(super) fn is_positive(&self, polynomial: &Polynomial) -> bool {
-        polynomial.is_modulus()
-            && polynomial.exponents().all(|e| self.known.powers.basic.contains(e))
+    pub(crate) fn is_positive(&self, polynomial: &Polynomial) -> bool {
+        polynomial.is_modulus() && polynomial.exponents().all(|e| self.powers.basic.contains(e))
     }
 
     /// The exponents of the powers in use that are not basic.
-    pub(super) fn loose_exponents(&self) -> Vec<Polynomial> {
-        let (known, ring) = (&self.known, modulus());
-        let facts = [&known.bounds, &known.equations, &known.non_zero, &known.indivisible];
+    pub(crate) fn loose_exponents(&self) -> Vec<Polynomial> {
+        let ring = modulus();
+        let facts = [&self.bounds, &self.equations, &self.non_zero, &self.indivisible];
         let of_facts = facts.into_iter().flatten().flat_map(|&fact| self.fact(fact).polynomials());
-        let of_congruences = known.congruences.iter().flat_map(|c| [&c.modulus, &c.value]);
-        let entries = known.statement.matrix.iter().flatten().map(|entry| &entry.value);
-        let of_code = entries.chain([&ring]).filter(|_| known.must_count);
+        let of_congruences = self.congruences.iter().flat_map(|c| [&c.modulus, &c.value]);
+        let entries = self.statement.matrix.iter().flatten().map(|entry| &entry.value);
+        let of_code = entries.chain([&ring]).filter(|_| self.must_count);
         let all =
             of_facts.chain(of_congruences).chain(of_code).map(|p| self.reduced(p)).collect_vec();
         let exponents = all.iter().flat_map(Polynomial::exponents).sorted().dedup();
-        exponents.filter(|e| !known.powers.basic.contains(e)).cloned().collect()
+        exponents.filter(|e| !self.powers.basic.contains(e)).cloned().collect()
     }
 
     /// The equation 2^total = 2^constant·Π 2^part, where `total` is known to be their sum.
-    pub(super) fn product_rule(
+    pub(crate) fn product_rule(
         &mut self,
         total: &Polynomial,
         constant: u64,
@@ -129,7 +119,7 @@ impl State<'_> {
     /// Replaces the power with this exponent by a product.
     fn expand(&mut self, exponent: &Polynomial, constant: u64, parts: &[Polynomial]) -> Flow {
         let equation = self.product_rule(exponent, constant, parts)?;
-        self.known.powers.basic.retain(|other| other != exponent);
+        self.powers.basic.retain(|other| other != exponent);
         if !self.define(Atom::PowerOfTwo(exponent.clone()), equation)? {
             return Err(Stop::Stuck);
         }
@@ -137,14 +127,14 @@ impl State<'_> {
     }
 
     /// Does the next piece of work on powers, and says whether there was any.
-    pub(super) fn arrange_powers(&mut self) -> Flow<bool> {
+    pub(crate) fn arrange_powers(&mut self) -> Flow<bool> {
         let mut changed = false;
         for exponent in self.loose_exponents() {
             if self.follows(&Fact::NonNegative(exponent.clone())) {
-                self.known.powers.basic.push(exponent);
+                self.powers.basic.push(exponent);
             }
         }
-        for exponent in self.known.powers.basic.clone() {
+        for exponent in self.powers.basic.clone() {
             let reduced = self.reduced(&exponent);
             if reduced != exponent {
                 self.expand(&exponent, 0, &[reduced])?;
@@ -152,8 +142,8 @@ impl State<'_> {
             }
         }
         let bounds = self.exponent_bounds();
-        let inputs = [&self.known.powers.basic[..], &[0.into()], &bounds].concat();
-        if changed || inputs == self.known.powers.examined {
+        let inputs = [&self.powers.basic[..], &[0.into()], &bounds].concat();
+        if changed || inputs == self.powers.examined {
             return Ok(changed);
         }
         // A bound such as 5 − k would tie two powers to a constant product, which helps nothing.
@@ -161,32 +151,32 @@ impl State<'_> {
             .filter(|gap| gap.without_constant().terms().values().any(Signed::is_positive))
             .filter(|&gap| {
                 let power = Polynomial::power_of_two(gap);
-                self.reduced(&power) == power && !self.known.powers.basic.contains(gap)
+                self.reduced(&power) == power && !self.powers.basic.contains(gap)
             })
             .cloned()
             .collect_vec();
         if self.refine(&[])? || self.refine(&gaps)? {
             return Ok(true);
         }
-        self.known.powers.examined = inputs;
-        for exponent in self.known.powers.basic.clone() {
-            if !self.known.powers.grown.contains(&exponent) {
+        self.powers.examined = inputs;
+        for exponent in self.powers.basic.clone() {
+            if !self.powers.grown.contains(&exponent) {
                 let bound = self.step(Step::Grows(exponent.clone()))?;
                 let non_negative = self.derive(Fact::NonNegative(exponent.clone()))?;
                 let at_least_one = self.sum(vec![once(bound), once(non_negative)])?;
-                self.known.pending.extend([at_least_one, bound]);
-                self.known.powers.grown.push(exponent);
+                self.pending.extend([at_least_one, bound]);
+                self.powers.grown.push(exponent);
             }
         }
         bounds.iter().try_for_each(|bound| self.transfer(bound))?;
-        Ok(!self.known.pending.is_empty())
+        Ok(!self.pending.is_empty())
     }
 
     /// Turns a bound between two products of powers into one on their exponents.
-    pub(super) fn take_logarithms(&mut self) -> Flow<bool> {
-        for bound in self.known.bounds.clone() {
+    pub(crate) fn take_logarithms(&mut self) -> Flow<bool> {
+        for bound in self.bounds.clone() {
             let Some(gap) = self.logarithm(self.polynomial(bound)) else { continue };
-            let powers = &mut self.known.powers;
+            let powers = &mut self.powers;
             if powers.logarithms.contains(&gap) || powers.transferred.contains(&gap) {
                 continue;
             }
@@ -198,10 +188,10 @@ impl State<'_> {
             };
             if !self.follows(&Fact::NonNegative(gap.clone())) {
                 let fact = self.try_step(Step::Cases(Fact::NonNegative(gap.clone())), &side)?;
-                self.known.pending.extend(fact);
+                self.pending.extend(fact);
             }
         }
-        Ok(!self.known.pending.is_empty())
+        Ok(!self.pending.is_empty())
     }
 
     /// For x·2^e − y·2^f − z ≥ 0, the best c with e − f − c ≥ 0.
@@ -228,25 +218,25 @@ impl State<'_> {
 
     /// The bounds that speak only of what occurs in exponents.
     fn exponent_bounds(&self) -> Vec<Polynomial> {
-        let basic = &self.known.powers.basic;
+        let basic = &self.powers.basic;
         let in_exponents = |atoms: &Vec<Atom>| {
             atoms.is_empty() || basic.iter().any(|exponent| exponent.terms().contains_key(atoms))
         };
-        let bounds = self.known.bounds.iter().map(|&bound| self.polynomial(bound));
+        let bounds = self.bounds.iter().map(|&bound| self.polynomial(bound));
         bounds.filter(|bound| bound.terms().keys().all(in_exponents)).cloned().collect()
     }
 
     /// Expands one basic power in terms of the others and of the powers of `gaps`.
     fn refine(&mut self, gaps: &[Polynomial]) -> Flow<bool> {
-        let basic = self.known.powers.basic.clone();
+        let basic = self.powers.basic.clone();
         for exponent in &basic {
             let others = basic.iter().filter(|&other| other != exponent).chain(gaps);
             if let Some((constant, parts)) =
-                decomposition(exponent, &others.cloned().collect_vec(), self.known.deadline)
+                decomposition(exponent, &others.cloned().collect_vec(), self.deadline)
             {
                 self.expand(exponent, constant, &parts)?;
                 let new = parts.into_iter().dedup().filter(|part| !basic.contains(part));
-                self.known.powers.basic.extend(new);
+                self.powers.basic.extend(new);
                 return Ok(true);
             }
         }
@@ -255,11 +245,11 @@ impl State<'_> {
 
     /// Turns a bound on exponents into one on products of basic powers.
     fn transfer(&mut self, bound: &Polynomial) -> Flow {
-        let powers = &mut self.known.powers;
+        let powers = &mut self.powers;
         if powers.transferred.contains(bound) {
             return Ok(());
         }
-        let Some(found) = coordinates(bound, &powers.basic, self.known.deadline) else {
+        let Some(found) = coordinates(bound, &powers.basic, self.deadline) else {
             return Ok(());
         };
         powers.transferred.push(bound.clone());
@@ -282,7 +272,7 @@ impl State<'_> {
         let of_larger = self.product_rule(&larger, high_constant, &high)?;
         let products =
             self.sum(vec![once(powers), once(of_smaller), ((-1).into(), vec![of_larger])])?;
-        self.known.pending.push_back(products);
+        self.pending.push_back(products);
         Ok(())
     }
 }
