@@ -17,7 +17,7 @@ pub use bounds::{Bounds, cross_sphere_volume, lee_sphere_volume};
 pub(crate) use coding::check_length;
 pub use coding::{Decoded, DecodedWords, Decoder, Encoder, Symbol};
 pub use construction::Construction;
-pub(crate) use correction::ErrorAt;
+pub(crate) use correction::{CheckCost, ErrorAt};
 pub use correction::{Collision, CrossError, Overlap, WordList};
 pub(crate) use family::conditions_bound;
 pub use family::{Exponents, Family, Formulas};

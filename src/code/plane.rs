@@ -10,10 +10,12 @@ use num_traits::{One, Signed, Zero};
 
 use super::euclid::{Pair, descend};
 use crate::matrix::Dense;
-use crate::ring::Ring;
+use crate::ring::{Ring, divide, signed_product};
 
 /// Slack for the rounding in bit counts, so that a leap never passes the point that is sought.
 const MARGIN_BITS: u64 = 8;
+/// A shorter way is cheaper step by step.
+const MIN_LEAP_BITS: u64 = MARGIN_BITS + 4;
 
 /// A column, with what dividing by it takes.
 #[derive(Clone, Debug)]
@@ -43,6 +45,14 @@ impl<R: Ring> Column<R> {
         Self::new(&matrix.ring, (0..matrix.rows()).map(|i| matrix.row(i)[j].clone()).collect())
     }
 
+    /// Writes the multiple whose pivot is a power of two, divided by that power.
+    pub(super) fn write_scaled(&self, ring: &R, target: &mut [R::Element]) {
+        let Some((_, unit)) = &self.pivot else { return };
+        for (scaled, entry) in target.iter_mut().zip(&self.entries) {
+            *scaled = ring.shift_right(&ring.multiply(entry, unit), self.valuation);
+        }
+    }
+
     /// The only b, up to the column's order, for which b·column could be `target`.
     pub(super) fn quotient(&self, ring: &R, target: &[R::Element]) -> R::Element {
         let Some((row, unit)) = &self.pivot else { return R::Element::default() };
@@ -58,16 +68,28 @@ pub(crate) struct Plane {
 
 impl Plane {
     pub(crate) fn new<R: Ring>(ring: &R, x: &Column<R>, y: &Column<R>) -> Self {
+        Self::of_entries(ring, &x.entries, y)
+    }
+
+    /// As [`Self::new`], which divides by y alone.
+    pub(super) fn of_entries<R: Ring>(ring: &R, x: &[R::Element], y: &Column<R>) -> Self {
         let m = ring.exponent();
         // First the least multiple of x that y can cancel in its pivot row, then in all rows.
         let first = y
             .pivot
             .as_ref()
-            .map_or(0, |(row, _)| y.valuation.saturating_sub(ring.valuation(&x.entries[*row])));
+            .map_or(0, |(row, _)| y.valuation.saturating_sub(ring.valuation(&x[*row])));
         let mut rest: Vec<R::Element> =
-            x.entries.iter().map(|entry| ring.shift_left(entry, first)).collect();
+            x.iter().map(|entry| ring.shift_left(entry, first)).collect();
         let factor = y.quotient(ring, &rest);
-        ring.subtract_multiple(&mut rest, &factor, &y.entries);
+        for (row, (entry, other)) in rest.iter_mut().zip(&y.entries).enumerate() {
+            let is_pivot = y.pivot.as_ref().is_some_and(|pivot| pivot.0 == row);
+            *entry = if is_pivot {
+                R::Element::default()
+            } else {
+                ring.subtract(entry, &ring.multiply(&factor, other))
+            };
+        }
         let second = m - ring.least_valuation(&rest);
         let c = ring.shift_left(&ring.negate(&factor), m.min(second + y.valuation));
         Self {
@@ -124,22 +146,22 @@ impl Plane {
     }
 
     fn step(&mut self) {
-        let next = minus_multiple(&self.earlier, &(&self.earlier[1] / &self.later[1]), &self.later);
+        let next =
+            minus_multiple(&self.earlier, &divide(&self.earlier[1], &self.later[1]).0, &self.later);
         self.earlier = std::mem::replace(&mut self.later, next);
     }
 
     /// Takes many steps at once, while b keeps more than `floor` bits.
     fn leap(&mut self, floor: u64) {
-        if self.later[1].bits() > floor + 256 {
-            let steps =
+        if self.later[1].bits() > floor + MIN_LEAP_BITS {
+            let (steps, [b0, b1]) =
                 descend([self.earlier[1].clone(), self.later[1].clone()], floor + MARGIN_BITS);
-            let [[a0, a1], [b0, b1]] =
-                [0, 1].map(|j| steps.apply([&self.earlier[j], &self.later[j]]));
+            let [a0, a1] = steps.apply([&self.earlier[0], &self.later[0]]);
             (self.earlier, self.later) = ([a0, b0], [a1, b1]);
         }
     }
 }
 
 fn minus_multiple(point: &Pair, factor: &BigInt, other: &Pair) -> Pair {
-    [0, 1].map(|j| &point[j] - factor * &other[j])
+    [0, 1].map(|j| &point[j] - signed_product(factor, &other[j]))
 }

@@ -8,12 +8,14 @@ use itertools::iproduct;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::{Modulus, Ring, Update, View, blocks, limbs};
+use super::{Modulus, Ring, Update, View, blocks, huge, limbs};
 
 /// The rows of a left operand that are stripped at one time.
 const STRIPPED_ROWS: usize = 32;
 /// Up to here the low half of a schoolbook product is faster than all of a Karatsuba product.
 const SCHOOLBOOK_BITS: u64 = 64 * 384;
+/// From here a product takes quasi-linear time, and leaving out its high half saves nothing.
+const WHOLE_PRODUCT_BITS: u64 = 1 << 18;
 
 /// Z/2^m for any m.
 #[derive(Clone, Copy, Debug)]
@@ -47,8 +49,8 @@ fn reduced(value: BigInt, bits: u64) -> BigUint {
 
 /// A number that is a·b mod 2^bits, for a and b below 2^bits.
 fn low_product(a: &BigUint, b: &BigUint, bits: u64) -> BigUint {
-    if a.bits() + b.bits() <= bits + bits / 2 {
-        return a * b;
+    if a.bits() + b.bits() <= bits + bits / 2 || bits >= WHOLE_PRODUCT_BITS {
+        return huge::product(a, b);
     }
     if bits <= SCHOOLBOOK_BITS {
         let mut product = vec![0; bits.div_ceil(64) as usize];
@@ -59,7 +61,7 @@ fn low_product(a: &BigUint, b: &BigUint, bits: u64) -> BigUint {
     let (split, rest) = (bits - bits / 4, bits / 4);
     let low = |value: &BigUint, bits| low_bits(value.clone(), bits);
     let corner = |a: &BigUint, b: &BigUint| low_product(&(a >> split), &low(b, rest), rest);
-    low(a, split) * low(b, split) + ((corner(a, b) + corner(b, a)) << split)
+    huge::product(&low(a, split), &low(b, split)) + ((corner(a, b) + corner(b, a)) << split)
 }
 
 /// The representative in [0, 2^bits) of a·b, for magnitudes below 2^bits.

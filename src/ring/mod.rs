@@ -1,8 +1,10 @@
 //! Z/2^m behind one trait, and the one place that picks a representation for m.
 
 mod big;
+mod decimal;
 mod dispatch;
 mod fixed;
+mod huge;
 mod limbs;
 mod modulus;
 #[cfg(test)]
@@ -18,9 +20,11 @@ use std::ops::BitOrAssign;
 use num_bigint::{BigInt, BigUint, Sign};
 
 pub(crate) use big::Big;
+pub(crate) use decimal::{from_decimal, to_decimal};
 #[cfg(test)]
 pub(crate) use dispatch::under_each_instruction_set;
 pub(crate) use fixed::Fixed;
+pub(crate) use huge::{both, divide, product_growth, signed_product};
 pub use modulus::Modulus;
 pub(crate) use view::{Update, View, blocks};
 pub(crate) use word::Word;

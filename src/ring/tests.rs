@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-use super::{Big, Modulus, Ring, with_ring};
+use super::{Big, Modulus, Ring, from_decimal, to_decimal, with_ring};
 
 fn samples(m: u32) -> Vec<BigInt> {
     let mut random = fastrand::Rng::with_seed(m.into());
@@ -68,7 +68,7 @@ fn every_representation_is_the_integers_modulo_two_to_the_m() {
 
 #[test]
 fn short_products_and_inverses_of_huge_numbers_are_exact() {
-    for m in [24_576, 24_577, 100_003] {
+    for m in [24_576, 24_577, 100_003, 270_001] {
         let (ring, values) = (Big::new(Modulus::new(m).unwrap()), samples(m));
         for (x, y) in values.iter().zip(values.iter().rev()).chain(values.iter().zip(&values)) {
             let a = ring.integer(x);
@@ -77,6 +77,18 @@ fn short_products_and_inverses_of_huge_numbers_are_exact() {
                 let normalized = ring.natural(&(ring.normalizing_unit(&a) * &a));
                 assert_eq!(normalized, ring.power_of_two(ring.valuation(&a)), "m = {m}");
             }
+        }
+    }
+}
+
+#[test]
+fn decimal_digits_are_those_of_num_bigint() {
+    for digits in [1, 1197, 1198, 1199, 1200, 1201, 2400, 2401, 4799, 30_011] {
+        let round = BigInt::from(10).pow(digits);
+        let with_gap = &round + BigInt::from(7).pow(digits / 3);
+        for value in samples(digits * 10 / 3).into_iter().chain([&round - 1, -&round, with_gap]) {
+            assert_eq!(to_decimal(&value), value.to_string());
+            assert_eq!(from_decimal(&format!("00{}", value.magnitude())), *value.magnitude());
         }
     }
 }

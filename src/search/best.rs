@@ -4,10 +4,9 @@ use std::iter::repeat_n;
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
-use num_traits::ToPrimitive;
 
 use super::families::{Entries, Families};
-use crate::code::{Code, Role};
+use crate::code::{CheckCost, Code, Role};
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, check_size};
 use crate::progress::stoppable;
@@ -74,21 +73,13 @@ impl Best {
             is_checked: false,
         };
         // A larger m only scales H, so the check in the smallest ring holds for all.
-        if best.check_cost(t) <= CHECK_COST {
-            let smallest = Modulus::new(best.least_exponent())?;
+        let m = best.least_exponent();
+        if (CheckCost { rows: best.rows(), m, bits: m }).whole(n, t) <= CHECK_COST {
+            let smallest = Modulus::new(m)?;
             assert_corrects(&best.parity_check(smallest)?, t)?;
             best.is_checked = true;
         }
         Ok(best)
-    }
-
-    /// The cheaper of hashing every syndrome and reducing every pair of columns, and the matrix.
-    fn check_cost(&self, t: &BigUint) -> f64 {
-        let (n, words) = (self.n as f64, self.least_exponent().div_ceil(64) as f64);
-        let column = 30.0 + 10.0 * self.exponents.len() as f64 * words;
-        let hashing = n * t.to_f64().unwrap_or(f64::MAX) * column;
-        let pair = 400.0 + column + 100.0 * t.bits() as f64 + 400.0 * words.powf(1.46);
-        hashing.min(n * (n - 1.0) / 2.0 * pair) + 4.0 * n * column
     }
 
     /// The name of the family that the code is from.

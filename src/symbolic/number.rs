@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::evaluate::MAX_VALUE_BITS;
 use crate::error::{Error, Result};
+use crate::ring::from_decimal;
 
 /// A double holds every integer up to 2^53; past that, printing it may have changed it.
 const FLOAT_MANTISSA_BITS: u64 = 53;
@@ -39,18 +40,8 @@ pub(super) fn numeral_value(numeral: &str) -> Result<BigUint> {
     match numeral.strip_prefix("0x").or(numeral.strip_prefix("0X")) {
         Some(hex) => Ok(BigUint::parse_bytes(hex.as_bytes(), 16).unwrap_or_default()),
         None if numeral.contains(['.', 'e', 'E']) => float_value(numeral),
-        None => Ok(decimal_value(numeral)),
+        None => Ok(from_decimal(numeral)),
     }
-}
-
-/// Splits long numerals in half, because reading digit by digit takes quadratic time.
-fn decimal_value(digits: &str) -> BigUint {
-    if digits.len() <= 4096 {
-        return BigUint::parse_bytes(digits.as_bytes(), 10).unwrap_or_default();
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    ((decimal_value(high) * BigUint::from(5u8).pow(low.len() as u32)) << low.len())
-        + decimal_value(low)
 }
 
 fn float_value(numeral: &str) -> Result<BigUint> {
@@ -73,7 +64,7 @@ fn float_value(numeral: &str) -> Result<BigUint> {
     if zeros > 16 || (padding > 0 && !fraction.is_empty()) {
         return Err(rounded());
     }
-    let value = decimal_value(significant) * 10u64.pow(zeros as u32);
+    let value = from_decimal(significant) * 10u64.pow(zeros as u32);
     if value.bits() > FLOAT_MANTISSA_BITS {
         return Err(rounded());
     }

@@ -95,12 +95,48 @@ fn the_largest_t_is_exact_at_large_m() {
 }
 
 #[test]
+fn the_largest_t_is_exact_where_products_are_quasi_linear() {
+    let (mut random, m) = (Rng::with_seed(15), 300_000);
+    // (a, b) is far shorter than √(2^m), so every other short point is a multiple of it.
+    let [a, b]: [BigInt; 2] =
+        [149_000, 120_000].map(|bits| BigInt::from(random_bits(&mut random, bits)) * 2 + 1);
+    let unit = BigInt::from(random_bits(&mut random, m)) * 2 + 1;
+    let h = Matrix::from_rows(modulus(m), [[&b * &unit, &a * &unit]]).unwrap();
+    let (largest, collision) = Code::new(h.clone(), Role::ParityCheck).largest_magnitude().unwrap();
+    assert_eq!(BigInt::from(&largest + 1u8), &a / a.gcd(&b));
+    assert_is_collision(&h, &collision, &(largest + 1u8));
+}
+
+/// A long code is sorted so that most pairs are left out, but a code of length 2 is not.
+#[test]
+fn the_largest_t_of_a_long_code_is_the_least_among_its_pairs() {
+    let mut random = Rng::with_seed(14);
+    for (m, rows, zeros) in [(32, 3, 0), (40, 2, 6), (64, 1, 0), (70, 2, 20), (48, 4, 3)] {
+        let shifts = (0..400).map(|_| random.u32(..=zeros)).collect_vec();
+        let entry = |_, j: usize| BigInt::from(random.u128(..)) << shifts[j];
+        let h = Matrix::from_fn(modulus(m), rows, shifts.len(), entry).unwrap();
+        let of_pair = |pair: [usize; 2]| {
+            let two = Matrix::from_fn(modulus(m), rows, 2, |i, j| h.entry(i, pair[j])).unwrap();
+            Code::new(two, Role::ParityCheck).largest_magnitude().unwrap().0
+        };
+        let least = (0..shifts.len()).array_combinations().map(of_pair).min().unwrap();
+        let (code, past) = (Code::new(h.clone(), Role::ParityCheck), &least + 1u8);
+        let (largest, collision) = code.largest_magnitude().unwrap();
+        assert_eq!(largest, least, "m = {m}");
+        assert_is_collision(&h, &collision, &past);
+        assert_eq!(code.collision(&least).unwrap(), None);
+        assert_is_collision(&h, &code.collision(&past).unwrap().unwrap(), &past);
+    }
+}
+
+#[test]
 fn a_job_that_neither_way_can_finish_is_refused() {
     let mut random = Rng::with_seed(12);
-    let h = Matrix::from_fn(modulus(64), 3, 200_000, |_, _| random.u64(..) | 1).unwrap();
+    // In one row, any two columns can collide.
+    let h = Matrix::from_fn(modulus(128), 1, 40_000, |_, _| random.u128(..) | 1).unwrap();
     let error = Code::new(h, Role::ParityCheck).collision(&natural(1 << 40)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
-    assert!(error.to_string().contains("19999900000 pairs"), "{error}");
+    assert!(error.to_string().contains("799980000 of their pairs"), "{error}");
 }
 
 #[test]

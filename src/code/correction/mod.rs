@@ -1,6 +1,9 @@
 //! Whether a code corrects cross errors: the exact criterion, with a witness.
 
+mod cost;
 mod error;
+mod hashing;
+mod kinship;
 mod linear;
 mod strategy;
 mod words;
@@ -13,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::matrix::{Matrix, with_dense};
 use crate::progress::stoppable;
 use crate::symbolic::check_magnitude;
+pub(crate) use cost::CheckCost;
 pub use error::CrossError;
 pub(crate) use error::ErrorAt;
 use strategy::{Goal, Witness};
@@ -61,7 +65,7 @@ impl Code {
     pub fn collision(&self, t: &BigUint) -> Result<Option<Collision>> {
         stoppable(|| {
             check_magnitude(t, &self.modulus().exponent().into())?;
-            with_dense!(&self.checks()?, dense => linear::search(dense, t, Goal::Any))
+            self.find_collision(t, Goal::Any)
         })
     }
 
@@ -73,11 +77,15 @@ impl Code {
         stoppable(|| {
             // +2^(m−1) and −2^(m−1) always collide.
             let half = self.modulus().order() >> 1;
-            let least =
-                with_dense!(&self.checks()?, dense => linear::search(dense, &half, Goal::Least))?;
+            let least = self.find_collision(&half, Goal::Least)?;
             let least = least.ok_or_else(|| Error::invalid("a code of length 0 has no errors"))?;
             Ok((least.magnitude() - 1u8, least))
         })
+    }
+
+    fn find_collision(&self, limit: &BigUint, goal: Goal) -> Result<Option<Collision>> {
+        let checks = self.checks()?;
+        with_dense!(&checks, dense => linear::search(&checks, dense, limit, goal))
     }
 }
 

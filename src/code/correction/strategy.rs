@@ -1,20 +1,29 @@
-//! Choosing between two searches: hashing every error, or examining every pair.
+//! Choosing between two searches: hashing every error, or examining the pairs that can collide.
 
+use std::ops::Range;
+
+use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
+use rayon::prelude::*;
 
+use super::hashing::{self, Fingerprints, INDEX_BITS};
+use super::kinship::Kinship;
 use crate::error::{Error, Result};
 use crate::progress;
 use crate::symbolic::brief;
 
 /// Costs are rough nanoseconds on one core. This is five minutes.
 const MAX_COST: f64 = 3e11;
-/// What is spent on finding a collision by luck, before a job is refused.
-const LAST_TRY_COST: f64 = 2e8;
-/// A fingerprint shares its word with an index of this many bits, so a table takes up to 1 GiB.
-const INDEX_BITS: u32 = 27;
+/// What is spent on hashing or on pairs without a closer look at the items.
+const QUICK_COST: f64 = 2e8;
+/// That look costs as much as hashing up to this magnitude, or as comparing with so many others.
+const KINSHIP_STEPS: usize = 32;
 /// Each round of hashing reaches this much further, so that a poor code fails early.
 const GROWTH: usize = 8;
+/// The pairs that one thread compares at a time, and those between two reports of progress.
+const BATCH_COST: f64 = 1e6;
+const WAVE_COST: f64 = 3e7;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
@@ -22,125 +31,171 @@ pub(super) enum Goal {
     Least,
 }
 
-pub(super) trait Witness {
+pub(super) trait Witness: Send {
     fn magnitude(&self) -> BigUint;
 }
 
 /// Items, such as columns or words, of which no two may come within some magnitude.
-pub(super) trait Problem {
-    type Found: Witness;
-    /// What the items are called in a message.
-    const ITEMS: &'static str;
+pub(super) trait Problem: Sync {
+    type Found;
 
     fn items(&self) -> usize;
+    /// What the items are called in a message.
+    fn name(&self) -> &'static str;
     /// How many fingerprints each unit of magnitude adds, and the cost of one.
     fn hashing_cost(&self) -> (usize, f64);
     fn pair_cost(&self, limit: &BigUint) -> f64;
-    /// The least witness of magnitude at most `reach`.
-    fn by_hashing(&self, reach: usize) -> Option<Self::Found>;
+    /// Hashes the errors of these items, up to the magnitude `reach`.
+    fn fingerprints(&self, items: Range<usize>, reach: usize, sink: &mut Fingerprints);
+    /// The witness that the indices of two equal fingerprints suggest, if it is one.
+    fn confirm(&self, earlier: usize, later: usize) -> Option<Self::Found>;
     /// A witness of magnitude at most `limit` for one pair; its least, if that is the goal.
-    fn by_pair(
-        &self,
-        first: usize,
-        second: usize,
-        limit: &BigUint,
-        goal: Goal,
-    ) -> Option<Self::Found>;
+    fn by_pair(&self, pair: [usize; 2], limit: &BigUint, goal: Goal) -> Option<Self::Found>;
+    fn kinship(&self) -> Kinship;
+    /// The magnitude below which items like these are unlikely to meet by chance.
+    fn likely_magnitude(&self) -> f64;
 }
 
 /// A witness of magnitude at most `limit`, found the cheaper way.
-pub(super) fn search<P: Problem>(
-    problem: &P,
+pub(super) fn search<F: Witness>(
+    problem: &dyn Problem<Found = F>,
     limit: &BigUint,
     goal: Goal,
-) -> Result<Option<P::Found>> {
-    let pairs = problem.items() as f64 * (problem.items() as f64 - 1.0) / 2.0;
-    if pairs <= 0.0 {
+) -> Result<Option<F>> {
+    let n = problem.items();
+    if n < 2 {
         return Ok(None);
     }
-    let pairs_cost = pairs * problem.pair_cost(limit);
-    let (per_unit, cost_each) = problem.hashing_cost();
-    let reach_for =
-        |budget: f64| ((budget / cost_each) as usize).min(1 << INDEX_BITS) / (per_unit + 1);
-    let hashable = limit.to_usize().filter(|&limit| limit <= reach_for(pairs_cost.min(MAX_COST)));
-    let reach = hashable.unwrap_or_else(|| match goal {
-        Goal::Any => reach_for(LAST_TRY_COST.min(pairs_cost / 16.0)),
-        Goal::Least => reach_for(MAX_COST.min(pairs_cost / 4.0)),
-    });
-    let rounds: Vec<usize> = std::iter::successors(Some(reach), |reach| Some(reach / GROWTH))
-        .take_while(|&reach| reach > 0)
-        .collect();
-    for &reach in rounds.iter().rev() {
-        if let Some(found) = problem.by_hashing(reach) {
-            return Ok(Some(found));
-        }
+    let mut search = Search { problem, goal, limit: limit.clone(), hashed: 0, least: None };
+    let all_pairs = n as f64 * (n - 1) as f64 / 2.0 * problem.pair_cost(limit);
+    let quick_reach = search.reach_for(QUICK_COST).max(KINSHIP_STEPS);
+    if search.hash_if_within(search.reach_for(all_pairs).min(quick_reach))
+        || search.try_hashing(search.reach_for(QUICK_COST.min(search.gamble(all_pairs))))
+    {
+        return Ok(search.least);
     }
-    if hashable.is_some() && reach > 0 {
-        return Ok(None);
+    let is_quick = all_pairs <= QUICK_COST || n <= KINSHIP_STEPS;
+    let kinship = if is_quick { Kinship::unknown(n) } else { problem.kinship() };
+    // The limit that the closest relatives leave rules out most other pairs.
+    let is_affordable = n as f64 * problem.pair_cost(limit) <= MAX_COST / KINSHIP_STEPS as f64;
+    if !is_quick && is_affordable && search.compare(&mut kinship.relatives(limit).neighbours(), n) {
+        return Ok(search.least);
     }
-    if pairs_cost > MAX_COST {
+    let relatives = kinship.relatives(&search.limit);
+    let count = relatives.count();
+    let cost = count as f64 * problem.pair_cost(&search.limit);
+    let further = search.reach_for(search.gamble(cost));
+    let is_promising = || further > search.hashed && further as f64 >= problem.likely_magnitude();
+    let further = if is_promising() { further } else { 0 };
+    if search.hash_if_within(search.reach_for(cost)) || search.try_hashing(further) {
+        return Ok(search.least);
+    }
+    if cost > MAX_COST {
         return Err(Error::limit(format!(
-            "{} {} are too many for t up to {}: comparing their {pairs:.0} pairs would take about {:.0} minutes, and the errors are too many to hash; nothing collides up to t = {reach}",
-            problem.items(),
-            P::ITEMS,
-            brief(&limit.clone().into()),
-            pairs_cost / 6e10,
+            "{n} {} are too many for t up to {}: comparing {count} of their pairs would take about {:.0} minutes, and the errors are too many to hash; nothing collides up to t = {}",
+            problem.name(),
+            brief(&search.limit.into()),
+            cost / 6e10,
+            search.hashed,
         )));
     }
-    Ok(all_pairs(problem, limit.clone(), goal))
+    search.compare(&mut relatives.pairs(), count);
+    Ok(search.least)
 }
 
-fn all_pairs<P: Problem>(problem: &P, mut limit: BigUint, goal: Goal) -> Option<P::Found> {
-    let mut least = None;
-    for second in 1..problem.items() {
-        progress::report("comparing pairs", second * second, problem.items().pow(2));
-        for first in 0..second {
-            if let Some(found) = problem.by_pair(first, second, &limit, goal) {
-                let magnitude = found.magnitude();
-                if goal == Goal::Any || magnitude.bits() == 0 {
-                    return Some(found);
-                }
-                (limit, least) = (magnitude - 1u8, Some(found));
+/// Each step tells whether it has ended the search.
+struct Search<'a, F> {
+    problem: &'a dyn Problem<Found = F>,
+    goal: Goal,
+    /// The largest magnitude that is still of interest.
+    limit: BigUint,
+    /// There is no witness of any magnitude from 1 to this.
+    hashed: usize,
+    least: Option<F>,
+}
+
+impl<F: Witness> Search<'_, F> {
+    fn reach_for(&self, cost: f64) -> usize {
+        let (per_unit, cost_each) = self.problem.hashing_cost();
+        ((cost.min(MAX_COST) / cost_each) as usize).min(1 << INDEX_BITS) / (per_unit + 1)
+    }
+
+    /// What is worth spending on luck, before pairs that cost so much.
+    fn gamble(&self, cost: f64) -> f64 {
+        match self.goal {
+            Goal::Any => QUICK_COST.min(cost / 16.0),
+            Goal::Least => cost / 4.0,
+        }
+    }
+
+    fn hash_if_within(&mut self, reach: usize) -> bool {
+        let limit = self.limit.to_usize().filter(|limit| (1..=reach).contains(limit));
+        limit.inspect(|&limit| _ = self.try_hashing(limit)).is_some()
+    }
+
+    fn try_hashing(&mut self, reach: usize) -> bool {
+        let reach = self.limit.to_usize().map_or(reach, |limit| limit.min(reach));
+        let rounds = std::iter::successors(Some(reach), |reach| Some(reach / GROWTH));
+        for reach in rounds.take_while(|&reach| reach > self.hashed).collect_vec().into_iter().rev()
+        {
+            if let Some(found) = hashing::least(self.problem, reach) {
+                self.least = Some(found);
+                return true;
             }
+            self.hashed = reach;
+        }
+        false
+    }
+
+    /// The result is that of taking the pairs in order, on any number of threads.
+    fn compare(&mut self, pairs: &mut dyn Iterator<Item = [usize; 2]>, count: usize) -> bool {
+        let cost = self.problem.pair_cost(&self.limit);
+        let [batch_size, wave_size] =
+            [BATCH_COST, WAVE_COST].map(|all| (all / cost).ceil() as usize);
+        for done in (0..count).step_by(wave_size) {
+            progress::report("comparing pairs", done, count);
+            let wave = pairs.take(wave_size).collect_vec();
+            let (problem, goal, limit) = (self.problem, self.goal, &self.limit);
+            let in_batch = |batch: &[[usize; 2]]| least_of(problem, batch, limit.clone(), goal);
+            let found = if wave.len() <= batch_size {
+                vec![in_batch(&wave)]
+            } else {
+                wave.par_chunks(batch_size).map(in_batch).collect()
+            };
+            for found in found.into_iter().flatten() {
+                let magnitude = found.magnitude();
+                if magnitude <= self.limit {
+                    self.least = Some(found);
+                    if is_final(&magnitude, goal) {
+                        return true;
+                    }
+                    self.limit = magnitude - 1u8;
+                }
+            }
+        }
+        false
+    }
+}
+
+fn is_final(magnitude: &BigUint, goal: Goal) -> bool {
+    goal == Goal::Any || magnitude.bits() == 0
+}
+
+fn least_of<F: Witness>(
+    problem: &dyn Problem<Found = F>,
+    pairs: &[[usize; 2]],
+    mut limit: BigUint,
+    goal: Goal,
+) -> Option<F> {
+    let mut least = None;
+    for &pair in pairs {
+        if let Some(found) = problem.by_pair(pair, &limit, goal) {
+            let magnitude = found.magnitude();
+            if is_final(&magnitude, goal) {
+                return Some(found);
+            }
+            (limit, least) = (magnitude - 1u8, Some(found));
         }
     }
     least
-}
-
-/// Hashes with the index of what was hashed. Equal hashes only suggest a collision.
-pub(super) struct Fingerprints(Vec<u64>);
-
-impl Fingerprints {
-    pub(super) fn with_capacity(capacity: usize) -> Self {
-        Self(Vec::with_capacity(capacity))
-    }
-
-    pub(super) fn push(&mut self, hash: u64, index: usize) {
-        self.0.push(hash << INDEX_BITS | index as u64);
-    }
-
-    /// Among the pairs of indices with equal hashes that `confirm` accepts, its answer for the
-    /// pair whose later index is least. Indices must grow with the magnitude.
-    pub(super) fn first_confirmed<T>(
-        mut self,
-        confirm: impl Fn(usize, usize) -> Option<T>,
-    ) -> Option<T> {
-        self.0.sort_unstable();
-        let index = |fingerprint: u64| (fingerprint & ((1 << INDEX_BITS) - 1)) as usize;
-        let (mut bound, mut first) = (usize::MAX, None);
-        for run in self.0.chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS) {
-            for (position, &later) in run.iter().enumerate().skip(1) {
-                if index(later) >= bound {
-                    break;
-                }
-                if let Some(found) = run[..position]
-                    .iter()
-                    .find_map(|&earlier| confirm(index(earlier), index(later)))
-                {
-                    (bound, first) = (index(later), Some(found));
-                }
-            }
-        }
-        first
-    }
 }

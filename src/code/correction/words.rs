@@ -1,17 +1,19 @@
 //! Overlaps in a plain list of words.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use foldhash::quality::FixedState;
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::strategy::{self, Fingerprints, Goal, Problem, Witness};
+use super::hashing::Fingerprints;
+use super::kinship::Kinship;
+use super::strategy::{self, Goal, Problem, Witness};
 use super::{CrossError, Overlap};
 use crate::code::metric::signed;
 use crate::error::Result;
 use crate::matrix::Dense;
-use crate::progress;
 use crate::ring::Ring;
 
 /// An overlap of magnitude at most `limit`.
@@ -27,7 +29,19 @@ struct Words<'a, R: Ring>(&'a Dense<R>);
 
 impl<R: Ring> Problem for Words<'_, R> {
     type Found = Overlap;
-    const ITEMS: &'static str = "words";
+
+    fn name(&self) -> &'static str {
+        "words"
+    }
+
+    fn kinship(&self) -> Kinship {
+        Kinship::unknown(self.items())
+    }
+
+    /// Any list may hold two words that are close.
+    fn likely_magnitude(&self) -> f64 {
+        0.0
+    }
 
     fn items(&self) -> usize {
         self.0.rows()
@@ -43,11 +57,9 @@ impl<R: Ring> Problem for Words<'_, R> {
     }
 
     /// A point's fingerprint is a sum over its coordinates, so an error changes one term.
-    fn by_hashing(&self, reach: usize) -> Option<Overlap> {
+    fn fingerprints(&self, items: Range<usize>, reach: usize, fingerprints: &mut Fingerprints) {
         let (ring, count, hasher) = (&self.0.ring, self.items(), FixedState::default());
-        let mut fingerprints = Fingerprints::with_capacity(self.hashing_cost().0 * reach);
-        for index in 0..count {
-            progress::report("hashing crosses", index, count);
+        for index in items {
             let terms = || self.0.row(index).iter().enumerate();
             let centre = terms().map(|term| hasher.hash_one(term)).fold(0, u64::wrapping_add);
             fingerprints.push(centre, index);
@@ -62,27 +74,17 @@ impl<R: Ring> Problem for Words<'_, R> {
                 }
             }
         }
-        // Magnitude 0 comes first in the order of indices, so a repeated word is found as such.
-        fingerprints.first_confirmed(|earlier, later| {
-            let (first, second) = (earlier % count, later % count);
-            (first != second).then(|| {
-                self.by_pair(
-                    first.min(second),
-                    first.max(second),
-                    &(later / count).into(),
-                    Goal::Least,
-                )
-            })?
-        })
     }
 
-    fn by_pair(
-        &self,
-        first: usize,
-        second: usize,
-        limit: &BigUint,
-        _goal: Goal,
-    ) -> Option<Overlap> {
+    /// Magnitude 0 comes first in the order of indices, so a repeated word is found as such.
+    fn confirm(&self, earlier: usize, later: usize) -> Option<Overlap> {
+        let count = self.items();
+        let (first, second) = (earlier % count, later % count);
+        let pair = [first.min(second), first.max(second)];
+        (first != second).then(|| self.by_pair(pair, &(later / count).into(), Goal::Least))?
+    }
+
+    fn by_pair(&self, [first, second]: [usize; 2], limit: &BigUint, _: Goal) -> Option<Overlap> {
         let (ring, from, to) = (&self.0.ring, self.0.row(first), self.0.row(second));
         let mut differing = (0..from.len()).filter(|&j| from[j] != to[j]);
         let gap = |j: usize| signed(ring, &ring.subtract(&to[j], &from[j]));

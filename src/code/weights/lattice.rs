@@ -12,7 +12,7 @@ use super::metric::Metric;
 use crate::code::signed_residue;
 use crate::matrix::Matrix;
 use crate::progress;
-use crate::ring::Modulus;
+use crate::ring::{Modulus, product_growth};
 
 pub(super) const MAX_LENGTH: usize = 24;
 /// Rough nanoseconds before the search gives up.
@@ -80,7 +80,7 @@ impl Lattice {
 
     /// Pays for `count` products and quotients of this size.
     fn spend(&mut self, count: usize, bits: u64) -> Option<()> {
-        self.budget -= count as f64 * (200.0 + 30.0 * (bits as f64 / 64.0).powf(1.46));
+        self.budget -= count as f64 * (200.0 + 30.0 * product_growth(bits as f64 / 64.0));
         progress::report(
             "searching the lattice",
             ((BUDGET - self.budget) / 1e3) as usize,

@@ -1,0 +1,96 @@
+//! Finding two errors that meet by sorting the fingerprints of all, in bounded memory.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::strategy::Problem;
+use crate::progress;
+use crate::ring::blocks;
+
+/// A fingerprint shares its word with an index of this many bits.
+pub(super) const INDEX_BITS: u32 = 27;
+/// The most fingerprints that are held at once, in 128 MiB. More take several passes.
+const TABLE_SIZE: usize = 1 << 24;
+/// The fingerprints that one thread makes or sorts at a time, in about a millisecond.
+const BATCH: usize = 1 << 16;
+/// The batches between two reports of progress.
+const WAVE: usize = 8;
+
+/// The hashes of one pass, each with the index of what was hashed and the bucket that it is for.
+pub(super) struct Fingerprints {
+    pass: Range<usize>,
+    buckets_in_all: usize,
+    entries: Vec<(usize, u64)>,
+}
+
+impl Fingerprints {
+    /// Indices must grow with the magnitude.
+    #[inline]
+    pub(super) fn push(&mut self, hash: u64, index: usize) {
+        let bucket =
+            (((hash >> (64 - INDEX_BITS)) * self.buckets_in_all as u64) >> INDEX_BITS) as usize;
+        if self.pass.contains(&bucket) {
+            self.entries.push((bucket - self.pass.start, hash << INDEX_BITS | index as u64));
+        }
+    }
+}
+
+/// The least witness of magnitude at most `reach`.
+pub(super) fn least<F>(problem: &dyn Problem<Found = F>, reach: usize) -> Option<F> {
+    let count = problem.hashing_cost().0 * reach;
+    let (buckets_in_all, passes) = (count.div_ceil(BATCH), count.div_ceil(TABLE_SIZE));
+    let batches = blocks(problem.items(), problem.items().div_ceil(buckets_in_all)).collect_vec();
+    let mut first = None;
+    for (done, pass) in blocks(buckets_in_all, buckets_in_all.div_ceil(passes)).enumerate() {
+        let report = |fraction: f64| {
+            progress::report(
+                "hashing errors",
+                ((done as f64 + fraction) * 1e3) as usize,
+                passes * 1000,
+            );
+        };
+        let hash = |items: &Range<usize>| {
+            let mut batch =
+                Fingerprints { pass: pass.clone(), buckets_in_all, entries: Vec::new() };
+            problem.fingerprints(items.clone(), reach, &mut batch);
+            batch.entries
+        };
+        let capacity = count / buckets_in_all + BATCH / 32;
+        let mut buckets = pass.clone().map(|_| Vec::with_capacity(capacity)).collect_vec();
+        for (index, wave) in batches.chunks(WAVE).enumerate() {
+            report((index * WAVE / 2) as f64 / batches.len() as f64);
+            let made = match wave {
+                [only] => vec![hash(only)],
+                _ => wave.par_iter().map(hash).collect(),
+            };
+            made.into_iter().flatten().for_each(|(bucket, entry)| buckets[bucket].push(entry));
+        }
+        for (index, wave) in buckets.chunks_mut(WAVE).enumerate() {
+            report(0.5 + (index * WAVE / 2) as f64 / pass.len() as f64);
+            match wave {
+                [only] => only.sort_unstable(),
+                _ => wave.par_iter_mut().for_each(|bucket| bucket.sort_unstable()),
+            }
+            wave.iter().for_each(|bucket| confirm(problem, bucket, &mut first));
+        }
+    }
+    first.map(|(_, found)| found)
+}
+
+/// Equal hashes only suggest a witness. Keeps the confirmed one whose later index is least.
+fn confirm<F>(problem: &dyn Problem<Found = F>, sorted: &[u64], first: &mut Option<(usize, F)>) {
+    let index = |fingerprint: u64| (fingerprint & ((1 << INDEX_BITS) - 1)) as usize;
+    for run in sorted.chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS) {
+        for (position, later) in run.iter().copied().map(index).enumerate().skip(1) {
+            if first.as_ref().is_some_and(|&(bound, _)| later >= bound) {
+                break;
+            }
+            let mut earlier = run[..position].iter().copied().map(index);
+            if let Some(found) = earlier.find_map(|earlier| problem.confirm(earlier, later)) {
+                *first = Some((later, found));
+            }
+        }
+    }
+}
