@@ -1,4 +1,4 @@
-//! The search's targets. Nothing is taken from the built-in table.
+//! The exact search, with nothing taken from the built-in table, and a grid of best codes.
 //!
 //! `cargo bench --bench search` prints Markdown, and fails if a target is missed.
 
@@ -6,8 +6,8 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use cpu_time::ProcessTime;
-use crosscode::{Found, Modulus, Question, Result, Search};
-use itertools::iproduct;
+use crosscode::{Best, Found, Modulus, Question, Result, Search};
+use itertools::{Itertools, iproduct};
 
 struct Run {
     found: Found,
@@ -28,6 +28,43 @@ fn report(case: &str, Run { found, wall, cpu }: &Run, seconds: u64) -> bool {
     let (value, bound) = (found.value, found.upper_bound);
     println!("| {case} | {value} | {bound} | {wall_ms:.1} ms | {cpu_ms:.1} ms | {seconds} s |");
     found.is_optimal() && wall.as_secs() < seconds
+}
+
+/// Prints the redundancy and the gap for each t and n, and tells whether each took under 2 s.
+fn best_codes() -> Result<bool> {
+    const LENGTHS: [usize; 11] = [3, 4, 6, 8, 16, 32, 64, 128, 256, 1024, 4096];
+    println!(
+        "\n| t | n = {} |\n|{}",
+        LENGTHS.iter().format(" | "),
+        "--:|".repeat(LENGTHS.len() + 1)
+    );
+    let (mut gaps, mut times) = (Vec::new(), Vec::new());
+    for t in [2u32, 3, 4, 5, 7, 8, 12, 16, 20, 31, 50, 100] {
+        print!("| {t} |");
+        for n in LENGTHS {
+            let start = ProcessTime::now();
+            let best = Best::new(n, Some(Modulus::new(32)?), &t.into())?;
+            times.push(start.elapsed().as_secs_f64());
+            gaps.push(best.gap());
+            match (best.redundancy(), best.gap()) {
+                (bits, 0) => print!(" {bits} |"),
+                (bits, gap) => print!(" {}–{bits} |", bits - gap),
+            }
+        }
+        println!();
+    }
+    let (optimal, slowest) =
+        (gaps.iter().filter(|&&gap| gap == 0).count(), times.iter().copied().fold(0.0, f64::max));
+    println!(
+        "\n{optimal} of {} are proved optimal, and the gaps add up to {} bits.",
+        gaps.len(),
+        gaps.iter().sum::<u64>()
+    );
+    println!(
+        "CPU time: {slowest:.2} s for the slowest, {:.1} s for all.",
+        times.iter().sum::<f64>()
+    );
+    Ok(slowest < 2.0)
 }
 
 fn main() -> Result<ExitCode> {
@@ -54,5 +91,6 @@ fn main() -> Result<ExitCode> {
             is_met &= report(&case, &run(Question::Nonlinear(2), m, t, seconds)?, seconds);
         }
     }
+    is_met &= best_codes()?;
     Ok(if is_met { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

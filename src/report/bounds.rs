@@ -12,7 +12,7 @@ use crate::code::Bounds;
 use crate::error::{Error, Result};
 use crate::notation::{Notation, Table};
 use crate::progress::{self, stoppable};
-use crate::ring::Modulus;
+use crate::ring::{Modulus, to_decimal};
 
 /// The most that n·m may add up to over a range of m.
 const MAX_TABLE_BITS: u128 = 1 << 25;
@@ -130,6 +130,6 @@ impl Render for BoundsTable {
     }
 
     fn exports(&self) -> Vec<Export<'_>> {
-        vec![Export::Table("bounds".into(), self.table(BigUint::to_string))]
+        vec![Export::Table("bounds".into(), self.table(to_decimal))]
     }
 }

@@ -91,6 +91,9 @@ pub struct Description {
     /// Whether that one is derived too, and is not a construction's own.
     #[serde(skip)]
     pub(super) is_derived: bool,
+    /// The matrix that the text shows first.
+    #[serde(skip)]
+    pub(super) leading: Role,
 }
 
 impl Description {
@@ -107,6 +110,7 @@ impl Description {
             basis: None,
             wanted,
             is_derived: false,
+            leading: Role::Generator,
         }
     }
 
@@ -194,10 +198,7 @@ impl Render for Description {
             Log2Size::Formula(bits) => format!("2^({bits}) words"),
         };
         writeln!(out, "A code of length {} over {ring}{range}: {size}", self.n)?;
-        if self.generator.is_none() && self.parity_check.is_some() {
-            writeln!(out, "\nG is too large to show.")?;
-        }
-        for role in [Role::Generator, Role::ParityCheck] {
+        for role in [self.leading, self.leading.other()] {
             let Some(matrix) = self.matrix(role) else { continue };
             writeln!(out)?;
             match role == self.wanted {
@@ -205,6 +206,9 @@ impl Render for Description {
                 true => out.write_exports(Notation::Text, &[matrix]),
                 false => out.write_derived(matrix, "json"),
             }?;
+        }
+        if self.generator.is_none() && self.parity_check.is_some() {
+            writeln!(out, "\nG is too large to show.")?;
         }
         if let (Some(basis), Some(Entries::Numbers(generator))) = (&self.basis, &self.generator)
             && basis.rows() < generator.rows()

@@ -9,6 +9,7 @@ use serde::{Serialize, Serializer};
 
 use crate::matrix::Matrix;
 use crate::notation::{Corners, Notation, Part, Table, set_aside, with_parts};
+use crate::ring::to_decimal;
 use crate::symbolic::{SymbolicMatrix, brief};
 
 /// Past this, a derived matrix would fill more than a screen of text.
@@ -298,9 +299,10 @@ pub(super) fn as_text<S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let natural = (value as &dyn Any).downcast_ref::<BigUint>();
-    match set_aside(|| Some(Part::Integer(natural?.clone().into()))) {
-        Some(place) => place.serialize(serializer),
-        None => serializer.collect_str(value),
+    match (set_aside(|| Some(Part::Integer(natural?.clone().into()))), natural) {
+        (Some(place), _) => place.serialize(serializer),
+        (None, Some(natural)) => serializer.serialize_str(&to_decimal(natural)),
+        (None, None) => serializer.collect_str(value),
     }
 }
 

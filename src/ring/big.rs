@@ -7,6 +7,7 @@
 use itertools::iproduct;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
+use rayon::prelude::*;
 
 use super::{Modulus, Ring, Update, View, blocks, huge, limbs};
 
@@ -123,6 +124,18 @@ fn subtract_dot(sum: &mut [u64], left: &[Option<Stripped>], right: &[Option<Stri
     }
 }
 
+/// Replaces each entry, on all cores if they are long enough to be worth a thread.
+fn update_each(row: &mut [BigUint], new: &(dyn Fn(usize, &BigUint) -> BigUint + Sync)) {
+    let update = |(j, entry): (usize, &mut BigUint)| *entry = new(j, entry);
+    let is_long =
+        |entry: &&BigUint| entry.bits() - entry.trailing_zeros().unwrap_or(0) > huge::PARALLEL_BITS;
+    if row.iter().filter(is_long).nth(1).is_some() {
+        row.par_iter_mut().enumerate().for_each(update);
+    } else {
+        row.iter_mut().enumerate().for_each(update);
+    }
+}
+
 impl Big {
     fn bits(&self) -> u64 {
         self.exponent().into()
@@ -198,6 +211,17 @@ impl Ring for Big {
 
     fn valuation(&self, a: &BigUint) -> u32 {
         a.trailing_zeros().map_or(self.exponent(), |zeros| zeros as u32)
+    }
+
+    fn scale(&self, row: &mut [BigUint], factor: &BigUint) {
+        update_each(row, &|_, entry| self.multiply(factor, entry));
+    }
+
+    fn subtract_multiple(&self, target: &mut [BigUint], factor: &BigUint, source: &[BigUint]) {
+        let length = target.len().min(source.len());
+        update_each(&mut target[..length], &|j, entry| {
+            self.subtract(entry, &self.multiply(factor, &source[j]))
+        });
     }
 
     fn subtract_product(&self, mut update: Update<BigUint>) {

@@ -45,13 +45,18 @@ fn read(digits: &str, cuts: &[(usize, UBig)]) -> UBig {
 }
 
 /// What `value.to_string()` gives.
-pub(crate) fn to_decimal(value: &BigInt) -> String {
+pub(crate) fn to_decimal(value: &BigUint) -> String {
     let most_digits = (value.bits() as f64 * LOG10_2) as usize + 2;
     if most_digits <= WHOLE_DIGITS {
         return value.to_string();
     }
-    let padded = write(&to_dashu(value.magnitude()), &cuts(most_digits), 0);
-    [if value.sign() == Sign::Minus { "-" } else { "" }, padded.trim_start_matches('0')].concat()
+    write(&to_dashu(value), &cuts(most_digits), 0).trim_start_matches('0').into()
+}
+
+/// As [`to_decimal`], with the sign.
+pub(crate) fn to_signed_decimal(value: &BigInt) -> String {
+    let digits = to_decimal(value.magnitude());
+    if value.sign() == Sign::Minus { format!("-{digits}") } else { digits }
 }
 
 /// The digits, with zeros in front if there are fewer than `width`.

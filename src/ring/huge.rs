@@ -5,7 +5,7 @@
 
 use std::array;
 
-use dashu_int::ops::DivRem;
+use dashu_int::ops::{DivRem, SquareRoot};
 use dashu_int::{UBig, Word};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -13,7 +13,7 @@ use num_integer::Integer;
 /// From this size of the shorter operand, dashu-int wins back the cost of the copies.
 const CROSSOVER_BITS: u64 = 1 << 12;
 /// From this size a product takes a tenth of a millisecond, which pays for a second thread.
-const PARALLEL_BITS: u64 = 1 << 15;
+pub(super) const PARALLEL_BITS: u64 = 1 << 15;
 /// Toom-3 makes five products of a third of the size, so its time grows with the power log₃ 5.
 const TOOM_EXPONENT: f64 = 1.46;
 
@@ -63,4 +63,9 @@ pub(crate) fn divide(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     }
     let (quotient, remainder) = to_dashu(a.magnitude()).div_rem(to_dashu(b.magnitude()));
     (from_dashu(&quotient).into(), from_dashu(&remainder).into())
+}
+
+/// ⌊√a⌋, for a ≥ 0.
+pub(crate) fn square_root(a: &BigInt) -> BigInt {
+    from_dashu(&to_dashu(a.magnitude()).sqrt()).into()
 }

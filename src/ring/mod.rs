@@ -20,11 +20,11 @@ use std::ops::BitOrAssign;
 use num_bigint::{BigInt, BigUint, Sign};
 
 pub(crate) use big::Big;
-pub(crate) use decimal::{from_decimal, to_decimal};
+pub(crate) use decimal::{from_decimal, to_decimal, to_signed_decimal};
 #[cfg(test)]
 pub(crate) use dispatch::under_each_instruction_set;
 pub(crate) use fixed::Fixed;
-pub(crate) use huge::{both, divide, product_growth, signed_product};
+pub(crate) use huge::{both, divide, product_growth, signed_product, square_root};
 pub use modulus::Modulus;
 pub(crate) use view::{Update, View, blocks};
 pub(crate) use word::Word;

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-use super::{Big, Modulus, Ring, from_decimal, to_decimal, with_ring};
+use super::{Big, Modulus, Ring, from_decimal, to_signed_decimal, with_ring};
 
 fn samples(m: u32) -> Vec<BigInt> {
     let mut random = fastrand::Rng::with_seed(m.into());
@@ -87,7 +87,7 @@ fn decimal_digits_are_those_of_num_bigint() {
         let round = BigInt::from(10).pow(digits);
         let with_gap = &round + BigInt::from(7).pow(digits / 3);
         for value in samples(digits * 10 / 3).into_iter().chain([&round - 1, -&round, with_gap]) {
-            assert_eq!(to_decimal(&value), value.to_string());
+            assert_eq!(to_signed_decimal(&value), value.to_string());
             assert_eq!(from_decimal(&format!("00{}", value.magnitude())), *value.magnitude());
         }
     }

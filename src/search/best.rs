@@ -1,15 +1,17 @@
-//! The best linear code that is known without searching.
+//! The best linear code that a fixed effort finds.
 
 use std::iter::repeat_n;
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 
-use super::families::{Entries, Families};
+use super::budget::Budget;
+use super::families::{Families, Written};
+use super::improve::Bracket;
 use crate::code::{CheckCost, Code, Role};
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, check_size};
-use crate::progress::stoppable;
+use crate::progress::{may_stop, stoppable};
 use crate::ring::Modulus;
 use crate::symbolic::{Expr, Split, SymbolicMatrix, check_magnitude, least_exponent, linear_in_m};
 
@@ -19,7 +21,10 @@ const CHECK_COST: f64 = 2e9;
 /// Roughly what an entry in m takes, beside its number.
 const FORMULA_BYTES: u64 = 300;
 
-/// The linear code with the least redundancy among several families and the table of searched codes.
+/// The linear code with the least redundancy that several families, a table and a short search give.
+///
+/// The search takes a second or two at most. Its effort is counted and not timed, so every machine
+/// gives the same code. A later version may find a better one: store H, and not its parameters.
 ///
 /// ```
 /// use crosscode::{Best, Matrix, Modulus};
@@ -33,9 +38,7 @@ const FORMULA_BYTES: u64 = 300;
 #[derive(Clone, Debug)]
 pub struct Best {
     n: usize,
-    construction: String,
-    exponents: Vec<u64>,
-    entries: Entries,
+    code: Written,
     least_redundancy: u64,
     is_checked: bool,
 }
@@ -46,32 +49,19 @@ impl Best {
     /// # Errors
     /// t is not in 1 ≤ t < 2^(m−1), or n is not in 1 ≤ n ≤ 2^24.
     pub fn new(n: usize, modulus: Option<Modulus>, t: &BigUint) -> Result<Self> {
-        stoppable(|| Self::choose(n, modulus, t, true))
-    }
-
-    pub(super) fn choose(
-        n: usize,
-        modulus: Option<Modulus>,
-        t: &BigUint,
-        uses_table: bool,
-    ) -> Result<Self> {
         check_length(n)?;
         let m = modulus.map_or(4 * least_exponent(t)? + 64, |modulus| modulus.exponent().into());
         check_magnitude(t, &m.into())?;
-        Self::of(&Families::new(m, t, n), n, uses_table)
+        stoppable(|| {
+            let mut bracket = Bracket::of_families(&Families::new(m, t, n), n, true);
+            bracket.narrow(&Budget::unlimited());
+            may_stop();
+            Self::confirmed(bracket)
+        })
     }
 
-    pub(super) fn of(families: &Families, n: usize, uses_table: bool) -> Result<Self> {
-        let (plan, t) = (families.plan(n, uses_table), families.t);
-        let from_table = if uses_table { families.table_bound(n) } else { 0 };
-        let mut best = Self {
-            n,
-            construction: families.name(&plan),
-            exponents: families.exponents(&plan),
-            entries: families.entries(&plan),
-            least_redundancy: families.closed_bound(n).max(from_table),
-            is_checked: false,
-        };
+    pub(super) fn confirmed(Bracket { n, t, least, code, .. }: Bracket) -> Result<Self> {
+        let mut best = Self { n, code, least_redundancy: least, is_checked: false };
         // A larger m only scales H, so the check in the smallest ring holds for all.
         let m = best.least_exponent();
         if (CheckCost { rows: best.rows(), m, bits: m }).whole(n, t) <= CHECK_COST {
@@ -84,12 +74,12 @@ impl Best {
 
     /// The name of the family that the code is from.
     pub fn construction(&self) -> &str {
-        &self.construction
+        &self.code.name
     }
 
     /// log₂ of the number of syndromes: the code has 2^(mn − redundancy) words.
     pub fn redundancy(&self) -> u64 {
-        self.exponents.iter().sum()
+        self.code.redundancy()
     }
 
     /// The most bits of redundancy that another linear code could save. 0 means optimal.
@@ -105,19 +95,19 @@ impl Best {
 
     /// The least m for which H exists.
     pub fn least_exponent(&self) -> u64 {
-        self.exponents.iter().copied().max().unwrap_or_default()
+        self.code.exponents.iter().copied().max().unwrap_or_default()
     }
 
     /// The number of rows of H.
     pub fn rows(&self) -> usize {
-        self.exponents.len()
+        self.code.exponents.len()
     }
 
     /// m − e for each row, which is taken modulo 2^e.
     fn shifts(&self, modulus: Modulus) -> Result<Vec<u32>> {
         let shift = |&e: &u64| modulus.exponent().checked_sub(e.try_into().ok()?);
         let least = self.least_exponent();
-        (self.exponents.iter().map(shift).collect::<Option<_>>())
+        (self.code.exponents.iter().map(shift).collect::<Option<_>>())
             .ok_or_else(|| Error::invalid(format!("this code needs m >= {least}")))
     }
 
@@ -127,7 +117,9 @@ impl Best {
     /// m is below [`Self::least_exponent`], or H would take more than 1 GiB.
     pub fn parity_check(&self, modulus: Modulus) -> Result<Matrix> {
         let shifts = self.shifts(modulus)?;
-        Matrix::from_fn(modulus, self.rows(), self.n, |i, j| self.entries.get(i, j) << shifts[i])
+        Matrix::from_fn(modulus, self.rows(), self.n, |i, j| {
+            self.code.entries.get(i, j) << shifts[i]
+        })
     }
 
     /// H with m left open. Its memory does not grow with m.
@@ -137,7 +129,8 @@ impl Best {
     pub fn in_m(&self) -> Result<SymbolicMatrix> {
         check_size(self.rows(), self.n, FORMULA_BYTES)?;
         Ok(SymbolicMatrix::from_fn(self.rows(), self.n, |i, j| {
-            Split::new(BigInt::ZERO, &self.entries.get(i, j).into(), self.exponents[i]).to_expr()
+            Split::new(BigInt::ZERO, &self.code.entries.get(i, j).into(), self.code.exponents[i])
+                .to_expr()
         }))
     }
 

@@ -18,13 +18,26 @@ impl Budget {
         Self { start: Instant::now(), time, effort, spent: 0, progress: Progress::current() }
     }
 
+    pub(super) fn unlimited() -> Self {
+        Self::new(Duration::MAX, u64::MAX)
+    }
+
+    /// For one stage: an effort of its own, within the same time.
+    pub(super) fn part(&self, effort: u64) -> Self {
+        Self { effort, spent: 0, progress: self.progress.clone(), ..*self }
+    }
+
     pub(super) fn spend(&mut self, effort: u64) {
         self.spent += effort;
     }
 
     pub(super) fn is_over(&self) -> bool {
-        self.spent >= self.effort
-            || self.start.elapsed() >= self.time
+        self.spent >= self.effort || self.is_stopped()
+    }
+
+    /// Whether the time is up, or the job is interrupted.
+    pub(super) fn is_stopped(&self) -> bool {
+        self.start.elapsed() >= self.time
             || self.progress.as_ref().is_some_and(Progress::is_interrupted)
     }
 

@@ -2,10 +2,12 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::ops::Range;
 
 use itertools::Itertools;
 
 use super::budget::Budget;
+use super::counting;
 use super::group::Group;
 use super::packing::{Engine, Standing};
 use super::tree::{Component, Factors, Shape, Tree};
@@ -14,6 +16,55 @@ use super::tree::{Component, Factors, Shape, Tree};
 const TURN_EFFORT: u64 = 1 << 12;
 /// Above this size an engine takes tens of megabytes, and only one such is kept.
 const SMALL_VERTICES: usize = 2048;
+
+/// Up to here, entering every group takes milliseconds and is done even when time is up.
+const QUICK_REDUNDANCY: u32 = 10;
+/// The effort of splitting a group into trees, for each element.
+const ENTRY_EFFORT: u64 = 200;
+/// The effort of setting up the search of a tree, for each pair of vertices.
+const ENGINE_EFFORT: u64 = 2;
+
+/// The least redundancy in the range that is not proved too small for length n, or else the range's
+/// end; and the best code in the range that was found.
+pub(super) fn least_redundancy(
+    range: Range<u64>,
+    m: u32,
+    t: u32,
+    n: usize,
+    budget: &mut Budget,
+) -> (u64, Option<(Group, Vec<u32>)>) {
+    let (mut least, mut entered) = (range.start, range.start..range.start);
+    if range.is_empty() {
+        return (least, None);
+    }
+    let mut contest = Contest::new(t, n);
+    for redundancy in least as u32..range.end as u32 {
+        // n columns span at most n factors.
+        let groups = counting::roomy_groups(redundancy, m, t, n);
+        if !contest.enter_all(groups.filter(|group| group.exponents().len() <= n), budget) {
+            break;
+        }
+        entered.end += 1;
+    }
+    let redundancy = |entrant: &Entrant| u64::from(entrant.group.redundancy());
+    loop {
+        let winner = contest.entrants.iter().find(|entrant| entrant.length >= n);
+        let most = winner.map_or(range.end, redundancy);
+        let found =
+            winner.map(|winner| (winner.group.clone(), contest.columns(winner)[..n].into()));
+        // A code in a smaller group is also one in some group of any larger order.
+        let is_impossible = |&r: &u64| {
+            contest.entrants.iter().all(|entrant| redundancy(entrant) != r || entrant.bound < n)
+        };
+        least = entered.clone().rfind(is_impossible).map_or(least, |r| r + 1);
+        budget.report(&format!("{most} bits of redundancy, at least {least}"));
+        let matters =
+            |entrant: &Entrant| (least..most).contains(&redundancy(entrant)) && entrant.bound >= n;
+        if !contest.take_turn(matters, budget) {
+            return (least, found);
+        }
+    }
+}
 
 struct Part {
     tree: Tree,
@@ -24,12 +75,12 @@ struct Part {
 }
 
 /// A group, and what is known of its longest code.
-pub(super) struct Entrant {
-    pub(super) group: Group,
+struct Entrant {
+    group: Group,
     /// The index of each tree's part, and the generators of its nodes.
     components: Vec<(usize, Vec<u32>)>,
-    pub(super) length: usize,
-    pub(super) bound: usize,
+    length: usize,
+    bound: usize,
 }
 
 pub(super) struct Contest {
@@ -40,7 +91,7 @@ pub(super) struct Contest {
     indices: HashMap<Shape, usize>,
     /// For each level, the part that is one node of it, whose bound holds for every such node.
     single_nodes: HashMap<u8, usize>,
-    pub(super) entrants: Vec<Entrant>,
+    entrants: Vec<Entrant>,
 }
 
 impl Contest {
@@ -53,6 +104,25 @@ impl Contest {
             single_nodes: HashMap::new(),
             entrants: Vec::new(),
         }
+    }
+
+    /// Whether the budget lasted for all the groups. The first is always entered.
+    pub(super) fn enter_all(
+        &mut self,
+        groups: impl IntoIterator<Item = Group>,
+        budget: &mut Budget,
+    ) -> bool {
+        groups.into_iter().all(|group| {
+            let is_in_time = self.entrants.is_empty()
+                || group.redundancy() <= QUICK_REDUNDANCY
+                || !budget.is_over();
+            if is_in_time {
+                budget.report("splitting the groups");
+                budget.spend(ENTRY_EFFORT << group.redundancy());
+                self.enter(group);
+            }
+            is_in_time
+        })
     }
 
     pub(super) fn enter(&mut self, group: Group) {
@@ -113,7 +183,7 @@ impl Contest {
     }
 
     /// The best code of an entrant, ascending.
-    pub(super) fn columns(&self, entrant: &Entrant) -> Vec<u32> {
+    fn columns(&self, entrant: &Entrant) -> Vec<u32> {
         let columns = entrant.components.iter().flat_map(|(index, generators)| {
             let Part { tree, standing, .. } = &self.parts[*index];
             standing.best.iter().map(|&vertex| tree.column(&entrant.group, generators, vertex))
@@ -122,11 +192,7 @@ impl Contest {
     }
 
     /// Works on one part of the entrants that `matters` picks. False if there is nothing to do.
-    pub(super) fn take_turn(
-        &mut self,
-        matters: impl Fn(&Entrant) -> bool,
-        budget: &mut Budget,
-    ) -> bool {
+    fn take_turn(&mut self, matters: impl Fn(&Entrant) -> bool, budget: &mut Budget) -> bool {
         let Some(index) = self.next_part(matters).filter(|_| !budget.is_over()) else {
             return false;
         };
@@ -135,7 +201,10 @@ impl Contest {
             self.parts.iter_mut().filter(|part| is_large(part)).for_each(|part| part.engine = None);
         }
         let Part { tree, standing, engine, .. } = &mut self.parts[index];
-        let running = engine.get_or_insert_with(|| tree.packing(&self.factors).engine(standing));
+        let running = engine.get_or_insert_with(|| {
+            budget.spend(ENGINE_EFFORT * (tree.vertices() as u64).pow(2));
+            tree.packing(&self.factors).engine(standing)
+        });
         let (bound, end) = (standing.bound, turn_end(tree, standing));
         while standing.is_open() && standing.spent < end && !budget.is_over() {
             let before = standing.spent;

@@ -53,7 +53,7 @@ pub(super) struct Plan {
 
 /// The families for one m and t, with 2t < 2^m.
 pub(super) struct Families<'a> {
-    m: u64,
+    pub(super) m: u64,
     pub(super) t: &'a BigUint,
     k: u64,
     pair: Pair,
@@ -124,8 +124,7 @@ impl<'a> Families<'a> {
         (self.t * (self.t + offset)).bits() + 1
     }
 
-    /// Row i of H is taken modulo 2^e for entry i. The columns span the whole product of these rings.
-    pub(super) fn exponents(&self, plan: &Plan) -> Vec<u64> {
+    fn exponents(&self, plan: &Plan) -> Vec<u64> {
         let of_group = |group: &Group| group.exponents().iter().map(|&e| e.into()).collect();
         let mut exponents: Vec<u64> = match plan.base {
             Base::Signs { redundancy } => of_group(&self.narrowest(redundancy)),
@@ -151,7 +150,15 @@ impl<'a> Families<'a> {
         (0..digits).step_by(most as usize).map(move |low| (low, most.min(digits - low)))
     }
 
-    pub(super) fn name(&self, plan: &Plan) -> String {
+    pub(super) fn write(&self, plan: &Plan) -> Written {
+        Written {
+            name: self.name(plan),
+            exponents: self.exponents(plan),
+            entries: self.entries(plan),
+        }
+    }
+
+    fn name(&self, plan: &Plan) -> String {
         let base = match plan.base {
             Base::Column if self.digit_rows(plan).count() > 1 => {
                 return "any-length family in several rows".into();
@@ -167,7 +174,7 @@ impl<'a> Families<'a> {
         if plan.digits > 0 { format!("{base}, repeated") } else { base.into() }
     }
 
-    pub(super) fn entries(&self, plan: &Plan) -> Entries {
+    fn entries(&self, plan: &Plan) -> Entries {
         let packed = |group: Group, columns: &mut dyn Iterator<Item = u32>| {
             BaseEntries::Packed(columns.take(plan.width).collect(), group)
         };
@@ -193,6 +200,41 @@ impl<'a> Families<'a> {
             Base::Table(entry) => packed(entry.group.clone(), &mut entry.columns.iter().copied()),
         };
         Entries { base, width: plan.width, digit_rows: self.digit_rows(plan).collect() }
+    }
+}
+
+/// A code, for every m that is large enough.
+#[derive(Clone, Debug)]
+pub(super) struct Written {
+    pub(super) name: String,
+    /// Row i of H is taken modulo 2^e for entry i. The columns span the whole product of these rings.
+    pub(super) exponents: Vec<u64>,
+    pub(super) entries: Entries,
+}
+
+impl Written {
+    /// The row must have an odd entry.
+    pub(super) fn one_row(name: &str, exponent: u64, row: Vec<BigUint>) -> Self {
+        Self::unrepeated(name, vec![exponent], row.len(), BaseEntries::Rows(vec![row]))
+    }
+
+    pub(super) fn in_group(name: &str, group: &Group, columns: &[u32]) -> Self {
+        let (group, mut columns) = group.span(columns);
+        columns.sort_unstable();
+        let exponents = group.exponents().iter().map(|&e| e.into()).collect();
+        Self::unrepeated(name, exponents, columns.len(), BaseEntries::Packed(columns, group))
+    }
+
+    fn unrepeated(name: &str, exponents: Vec<u64>, width: usize, base: BaseEntries) -> Self {
+        Self {
+            name: name.into(),
+            exponents,
+            entries: Entries { base, width, digit_rows: Vec::new() },
+        }
+    }
+
+    pub(super) fn redundancy(&self) -> u64 {
+        self.exponents.iter().sum()
     }
 }
 

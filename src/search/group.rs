@@ -2,14 +2,15 @@
 
 use std::iter::repeat_n;
 
+use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::ring::Modulus;
 
-/// ⊕ Z/2^e, of order below 2^32. An element is its coordinates side by side in one word, with the
-/// first in the highest bits.
+/// ⊕ Z/2^e. If its order is below 2^32, an element is its coordinates side by side in one word, with
+/// the first in the highest bits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Group {
     /// The e, descending.
@@ -30,14 +31,24 @@ impl Group {
 
     /// Every group of order 2^`redundancy` and exponent at most 2^m.
     pub(super) fn all(redundancy: u32, m: u32) -> Vec<Self> {
+        Self::with_large_multiple(redundancy, m, 0, 0)
+    }
+
+    /// Those of [`Self::all`] in which 2^k·A has at least 2^`bits` elements.
+    pub(super) fn with_large_multiple(redundancy: u32, m: u32, k: u32, bits: u32) -> Vec<Self> {
         if redundancy == 0 {
-            return vec![Self { exponents: Vec::new() }];
+            return Vec::from_iter((bits == 0).then(|| Self { exponents: Vec::new() }));
         }
+        let most_bits = |first: u32| {
+            redundancy / first * first.saturating_sub(k) + (redundancy % first).saturating_sub(k)
+        };
         let starting_with = |first: u32| {
-            let rests = Self::all(redundancy - first, first).into_iter();
+            let bits = bits.saturating_sub(first.saturating_sub(k));
+            let rests = Self::with_large_multiple(redundancy - first, first, k, bits).into_iter();
             rests.map(move |rest| Self { exponents: [vec![first], rest.exponents].concat() })
         };
-        (1..=redundancy.min(m)).rev().flat_map(starting_with).collect()
+        let firsts = (1..=redundancy.min(m)).rev().filter(|&first| most_bits(first) >= bits);
+        firsts.flat_map(starting_with).collect()
     }
 
     pub(super) fn exponents(&self) -> &[u32] {
@@ -64,6 +75,51 @@ impl Group {
 
     pub(super) fn coordinates(&self, element: u32) -> impl Iterator<Item = u32> {
         self.fields().map(move |(shift, exponent)| element >> shift & ((1 << exponent) - 1))
+    }
+
+    /// The bits that may be set in an element of order at most 2^e.
+    pub(super) fn torsion_bits(&self, e: u32) -> u32 {
+        let bits = |(shift, exponent): (u32, u32)| {
+            (1 << (shift + exponent)) - (1 << (shift + exponent.saturating_sub(e)))
+        };
+        self.fields().map(bits).sum()
+    }
+
+    pub(super) fn arithmetic(&self) -> Arithmetic {
+        Arithmetic {
+            all: self.torsion_bits(self.exponent()),
+            highest: self.torsion_bits(1),
+            lowest: self.fields().map(|(shift, _)| 1 << shift).sum(),
+        }
+    }
+
+    /// The subgroup that these columns span, and the columns in its coordinates.
+    pub(super) fn span(&self, columns: &[u32]) -> (Self, Vec<u32>) {
+        // Rows modulo 2^32. Once an entry of least valuation has cleared its column, its row is
+        // independent of the rest.
+        let row = |(shift, exponent): (u32, u32)| -> Vec<u32> {
+            columns.iter().map(|column| column >> shift << (32 - exponent)).collect()
+        };
+        let (mut rows, mut exponents) = (self.fields().map(row).collect_vec(), Vec::new());
+        let mut spanning = vec![0; columns.len()];
+        while let Some((i, j)) = iproduct!(0..rows.len(), 0..columns.len())
+            .min_by_key(|&(i, j)| rows[i][j].trailing_zeros())
+            .filter(|&(i, j)| rows[i][j] != 0)
+        {
+            let pivot_row = rows.remove(i);
+            let zeros = pivot_row[j].trailing_zeros();
+            for row in &mut rows {
+                let (unit, factor) = (pivot_row[j] >> zeros, row[j] >> zeros);
+                for (entry, other) in row.iter_mut().zip(&pivot_row) {
+                    *entry = entry.wrapping_mul(unit).wrapping_sub(other.wrapping_mul(factor));
+                }
+            }
+            for (column, entry) in spanning.iter_mut().zip(pivot_row) {
+                *column = *column << (32 - zeros) | entry >> zeros;
+            }
+            exponents.push(32 - zeros);
+        }
+        (Self { exponents }, spanning)
     }
 
     /// The factor counts modulo 2^32.
@@ -102,4 +158,44 @@ impl Group {
             BigInt::from(columns[j] >> fields[i].0) << (m - fields[i].1)
         })
     }
+}
+
+/// Sums in a group, on all coordinates at once. The fields are masks of the coordinates' bits.
+#[derive(Clone, Copy)]
+pub(super) struct Arithmetic {
+    all: u32,
+    highest: u32,
+    lowest: u32,
+}
+
+impl Arithmetic {
+    pub(super) fn add(self, x: u32, y: u32) -> u32 {
+        ((x & !self.highest) + (y & !self.highest)) ^ ((x ^ y) & self.highest)
+    }
+
+    pub(super) fn negative(self, x: u32) -> u32 {
+        self.add(x ^ self.all, self.lowest)
+    }
+}
+
+/// A set of elements, at one bit each.
+pub(super) struct Marks(Vec<u64>);
+
+impl Marks {
+    pub(super) fn new(elements: usize) -> Self {
+        Self(vec![0; elements.div_ceil(64)])
+    }
+
+    pub(super) fn has(&self, element: u32) -> bool {
+        self.0[element as usize / 64] >> (element % 64) & 1 == 1
+    }
+
+    pub(super) fn set(&mut self, element: u32) {
+        self.0[element as usize / 64] |= 1 << (element % 64);
+    }
+}
+
+/// The inverse modulo 2^32, where the odd numbers form a group of exponent 2^30.
+pub(super) fn odd_inverse(odd: u32) -> u32 {
+    odd.wrapping_pow((1 << 30) - 1)
 }

@@ -4,19 +4,18 @@ use num_traits::ToPrimitive;
 
 use super::best::{Best, assert_corrects};
 use super::budget::Budget;
-use super::contest::{Contest, Entrant};
+use super::contest::Contest;
 use super::families::Families;
 use super::group::Group;
+use super::improve::{self, Aim, Attempt, Bracket};
 use super::table::LongestCode;
-use super::{Found, MAX_REDUNDANCY, Search};
-use crate::code::{Code, Role, first_where};
+use super::{Found, MAX_REDUNDANCY, Search, counting};
+use crate::code::first_where;
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 
 /// The longest code that is looked for by its redundancy.
 const MAX_LENGTH: u64 = 1 << 20;
-/// Up to here, entering every group takes milliseconds and is done even when time is up.
-const QUICK_REDUNDANCY: u32 = 10;
 
 impl Search {
     fn m(&self) -> u32 {
@@ -37,83 +36,65 @@ impl Search {
         group.checks(columns, self.m())
     }
 
-    pub(super) fn constructed(&self, n: usize) -> Result<Best> {
-        Best::choose(n, Some(self.modulus), &self.t, self.uses_table)
+    /// What `construct best` has for length n, as far as the time allows.
+    fn bracket(&self, n: usize, budget: &Budget) -> Bracket<'_> {
+        let families = Families::new(self.m().into(), &self.t, n);
+        let mut bracket = Bracket::of_families(&families, n, self.uses_table);
+        bracket.narrow(budget);
+        bracket
+    }
+
+    pub(super) fn constructed(&self, n: usize, budget: &Budget) -> Result<Best> {
+        Best::confirmed(self.bracket(n, budget))
     }
 
     pub(super) fn largest(&self, n: usize, budget: &mut Budget) -> Result<Found> {
-        let best = self.constructed(n)?;
-        let (space, known) = (n as u64 * u64::from(self.m()), best.redundancy());
-        let mut found = Found {
+        let mut bracket = self.bracket(n, budget);
+        bracket.search_up_to(MAX_REDUNDANCY, budget);
+        let (space, least) = (n as u64 * u64::from(self.m()), bracket.least);
+        let best = Best::confirmed(bracket)?;
+        Ok(Found {
             matrix: best.parity_check(self.modulus)?,
-            value: space - known,
-            upper_bound: space - known + best.gap(),
+            value: space - best.redundancy(),
+            upper_bound: space - least,
             is_checked: best.is_checked(),
-            is_out_of_reach: false,
-        };
-        let mut least = known - best.gap();
-        if let Some(t) = self.small_t() {
-            let mut contest = Contest::new(t, n);
-            let mut entered = least..least;
-            for redundancy in least..known.min(u64::from(MAX_REDUNDANCY) + 1) {
-                // n columns span at most n factors.
-                let mut groups = Group::all(redundancy as u32, self.m());
-                groups.retain(|group| group.exponents().len() <= n);
-                if !enter(&mut contest, groups, budget) {
-                    break;
-                }
-                entered.end += 1;
-            }
-            loop {
-                let redundancy = |entrant: &Entrant| u64::from(entrant.group.redundancy());
-                let winner = contest.entrants.iter().find(|entrant| entrant.length >= n);
-                let most = winner.map_or(known, redundancy);
-                // A code in a smaller group is also one in some group of any larger order.
-                let is_impossible = |&r: &u64| {
-                    contest
-                        .entrants
-                        .iter()
-                        .all(|entrant| redundancy(entrant) != r || entrant.bound < n)
-                };
-                least = entered.clone().rfind(is_impossible).map_or(least, |r| r + 1);
-                budget.report(&format!("{most} bits of redundancy, at least {least}"));
-                let matters = |entrant: &Entrant| {
-                    (least..most).contains(&redundancy(entrant)) && entrant.bound >= n
-                };
-                if !contest.take_turn(matters, budget) {
-                    break;
-                }
-            }
-            if let Some(winner) = contest.entrants.iter().find(|entrant| entrant.length >= n) {
-                found.matrix = self.confirmed(&winner.group, &contest.columns(winner)[..n])?;
-                found.value = Code::new(found.matrix.clone(), Role::ParityCheck).log2_size();
-                found.is_checked = true;
-            }
-        }
-        found.upper_bound = space - least;
-        found.is_out_of_reach = least > MAX_REDUNDANCY.into();
-        Ok(found)
+            is_out_of_reach: least > MAX_REDUNDANCY.into(),
+        })
     }
 
     pub(super) fn longest(&self, redundancy: u32, budget: &mut Budget) -> Result<Found> {
         let mut found = self.longest_known(redundancy)?;
-        let Some(t) = self.small_t().filter(|_| redundancy <= MAX_REDUNDANCY) else {
-            return Ok(Found { is_out_of_reach: true, ..found });
+        found.is_out_of_reach = redundancy > MAX_REDUNDANCY || self.small_t().is_none();
+        let is_small = redundancy <= improve::MAX_REDUNDANCY;
+        let Some(t) = self.t.to_u32().filter(|_| is_small && !found.is_optimal()) else {
+            return Ok(found);
         };
-        if found.is_optimal() {
+        let mut attempt =
+            Attempt::greedy(redundancy, self.m(), t, found.upper_bound as usize, budget);
+        attempt.lengthen(Aim::Longest, budget);
+        self.offer(&mut found, &attempt.group, &attempt.columns)?;
+        if found.is_out_of_reach || found.is_optimal() {
             return Ok(found);
         }
-        let mut contest = Contest::new(t, found.upper_bound as usize);
-        let is_complete = enter(&mut contest, Group::all(redundancy, self.m()), budget);
-        let (group, columns, bound) = contest.longest(self.m(), found.value as usize, budget);
+        let (known, mut contest) =
+            (found.value as usize, Contest::new(t, found.upper_bound as usize));
+        let roomy = counting::roomy_groups(redundancy, self.m(), t, known + 1);
+        let is_complete = contest.enter_all(roomy, budget);
+        let (group, columns, bound) = contest.longest(self.m(), known, budget);
         if is_complete {
             found.upper_bound = found.upper_bound.min(bound as u64);
         }
-        if columns.len() as u64 > found.value {
-            found =
-                Found::checked(self.confirmed(&group, &columns)?, columns.len(), found.upper_bound);
-        }
+        self.offer(&mut found, &group, &columns)?;
         Ok(found)
+    }
+
+    /// Takes these columns if they are more.
+    fn offer(&self, found: &mut Found, group: &Group, columns: &[u32]) -> Result<()> {
+        if columns.len() as u64 > found.value {
+            (found.matrix, found.value) = (self.confirmed(group, columns)?, columns.len() as u64);
+            found.is_checked = true;
+        }
+        Ok(())
     }
 
     /// The longest code and the bound that need no search.
@@ -133,13 +114,15 @@ impl Search {
                 "{redundancy} bits of redundancy may allow more than the limit of 2^20 columns; ask for one length"
             )));
         }
+        let t = self.t.to_u32().filter(|_| redundancy <= counting::MAX_COUNTED && bound > 0);
+        let bound = t.map_or(bound, |t| bound.min(counting::longest(redundancy, self.m(), t)));
         let families = Families::new(m, &self.t, bound as usize);
         let is_too_long = |n: u64| families.plan(n as usize, self.uses_table).redundancy > allowed;
         let n = first_where(1, bound + 1, is_too_long) as usize - 1;
         if n == 0 {
             return Ok(Found::checked(self.confirmed(&Group::new(Vec::new()), &[])?, 0, bound));
         }
-        let best = Best::of(&families, n, self.uses_table)?;
+        let best = Best::confirmed(Bracket::of_families(&families, n, self.uses_table))?;
         let found = Found::checked(best.parity_check(self.modulus)?, n, bound);
         Ok(Found { is_checked: best.is_checked(), ..found })
     }
@@ -158,16 +141,4 @@ impl Search {
         let (group, columns, bound) = contest.longest(self.m(), 0, budget);
         Ok(Found::checked(self.confirmed(&group, &columns)?, columns.len(), bound as u64))
     }
-}
-
-/// Whether there was time to enter all the groups. The first is always entered.
-fn enter(contest: &mut Contest, groups: Vec<Group>, budget: &Budget) -> bool {
-    groups.into_iter().enumerate().all(|(index, group)| {
-        let is_in_time = index == 0 || group.redundancy() <= QUICK_REDUNDANCY || !budget.is_over();
-        if is_in_time {
-            budget.report("splitting the groups");
-            contest.enter(group);
-        }
-        is_in_time
-    })
 }

@@ -3,15 +3,21 @@
 mod best;
 mod budget;
 mod contest;
+mod counting;
+mod cyclic;
 mod export;
 mod families;
+mod greedy;
 mod group;
+mod improve;
 mod linear;
 mod packing;
+mod short;
 mod space;
 mod table;
 #[cfg(test)]
 mod tests;
+mod theta;
 mod tree;
 
 use std::time::Duration;
@@ -170,7 +176,7 @@ impl Search {
         let order = space.search_order();
         let start = match n {
             1 => (0..space.bound()).map(|index| index * (2 * space.t + 1)).collect(),
-            _ => space.kernel(&self.constructed(n)?.parity_check(self.modulus)?, &order)?,
+            _ => space.kernel(&self.constructed(n, budget)?.parity_check(self.modulus)?, &order)?,
         };
         let (mut standing, mut engine) = (Standing::new(start, space.bound()), None);
         while standing.is_open() && !budget.is_over() {

@@ -20,6 +20,20 @@ const ROOT: u8 = 2;
 /// Symmetries are kept while their tables have at most this many entries in all.
 const SYMMETRY_ENTRIES: usize = 1 << 20;
 
+/// The l below 2^30 with 3^l = ±`odd` modulo 2^32.
+pub(super) fn logarithm(odd: u32) -> u32 {
+    // The powers of 3 are 1 or 3 modulo 8. For i ≥ 1, 3^(2^i) changes bit i + 2 and none below.
+    let target = if odd & 4 == 0 { odd } else { odd.wrapping_neg() };
+    let (mut logarithm, mut power, mut factor) = (target >> 1 & 1, target & 3, 3u32);
+    for i in 1..30 {
+        factor = factor.wrapping_mul(factor);
+        if (power ^ target) >> (i + 2) & 1 == 1 {
+            (logarithm, power) = (logarithm | 1 << i, power.wrapping_mul(factor));
+        }
+    }
+    logarithm
+}
+
 /// The factors 1, …, t.
 pub(super) struct Factors {
     /// Entry j has the l for which 2^j·3^l is a factor, up to sign.
@@ -27,15 +41,15 @@ pub(super) struct Factors {
 }
 
 impl Factors {
-    /// For 2t < 2^[`MAX_REDUNDANCY`].
     pub(super) fn new(t: u32) -> Self {
-        let order = 1 << MAX_REDUNDANCY;
-        let powers = successors(Some(1), |power| Some(power * 3 % order)).take(order as usize / 4);
-        let odd = powers.map(|power: u32| power.min(order - power)).enumerate();
-        let odd = odd.filter(|&(_, power)| power <= t).collect_vec();
         let with_valuation =
-            |j: u32| odd.iter().filter(|(_, power)| power << j <= t).map(|&(log, _)| log).collect();
+            |j: u32| (1..=t >> j).step_by(2).map(|odd| logarithm(odd) as usize).collect();
         Self { logarithms: (0..=t.ilog2()).map(with_valuation).collect() }
+    }
+
+    /// The logarithms of the odd parts of the factors with this valuation.
+    pub(super) fn with_valuation(&self, j: u32) -> &[usize] {
+        &self.logarithms[j as usize]
     }
 
     /// k + 2, the least level of a column.

@@ -8,6 +8,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::brief::brief;
 use super::expr::{Expr, Node};
 use crate::error::{Error, Result};
+use crate::ring::signed_product;
 
 /// The most bits of a product or power: room for the square of the largest modulus.
 pub(crate) const MAX_VALUE_BITS: u64 = (1 << 25) + 64;
@@ -108,7 +109,7 @@ impl Evaluator<'_> {
         else {
             return Ok(BigInt::ZERO);
         };
-        let odd_part = (left >> left_zeros) * (right >> right_zeros);
+        let odd_part = signed_product(&(left >> left_zeros), &(right >> right_zeros));
         Ok(self.shifted(odd_part, left_zeros + right_zeros))
     }
 
@@ -150,7 +151,7 @@ impl Evaluator<'_> {
             .ok_or_else(|| self.too_large())?;
         let mut power = BigInt::one();
         for bit in (0..=exponent.ilog2()).rev() {
-            power = self.shifted(&power * &power, 0);
+            power = self.shifted(signed_product(&power, &power), 0);
             if exponent >> bit & 1 == 1 {
                 power *= &odd_part;
             }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use num_traits::Signed;
 
 use super::expr::{Expr, Node};
+use crate::ring::to_signed_decimal;
 
 /// How products and powers are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +32,7 @@ impl Expr {
     /// The expression without spaces around signs, so that it is one cell in a spaced row.
     pub(crate) fn written(&self, syntax: Syntax) -> String {
         match &self.node {
-            Node::Number(value) => value.to_string(),
+            Node::Number(value) => to_signed_decimal(value),
             Node::Variable(name) => name.clone(),
             Node::Negation(inner) => format!("-{}", inner.operand(syntax, Binding::Product)),
             Node::Sum(terms) => {

@@ -76,6 +76,13 @@ fn exports_a_problem_and_checks_an_answer() {
 }
 
 #[test]
+fn best_leads_with_h_and_names_t_once() {
+    let text = run("construct best -n 8 -m 8 -t 1").stdout;
+    assert!(text.starts_with("exact code, for t = 1\n"), "{text}");
+    assert!(text.find("H = ").unwrap() < text.find("G = ").unwrap());
+}
+
+#[test]
 fn best_gives_as_much_as_fits() {
     let short = json("construct best -m 6 -t 4", 0);
     assert_eq!(pick(&short, ["parity_check", "log2_size", "gap"]), json!([[["2", "10"]], 7, 0]));

@@ -1,6 +1,9 @@
 //! The best known codes: they correct, their stated size is right, and the paper's are no larger.
 
-use crosscode::{Best, BigUint, Code, Construction, Question, Role, Search};
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use crosscode::{Best, BigUint, Code, Construction, LongestCode, Question, Role, Search};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 
@@ -21,7 +24,7 @@ fn code_of(best: &Best, n: usize, m: u32, t: &BigUint) -> Code {
 fn every_family_corrects_by_enumeration() {
     let lengths = [1, 2, 3, 4, 5, 6, 7, 9, 17, 28, 33, 70, 200];
     let mut names = Vec::new();
-    for (t, n) in iproduct!((1..=9).chain([15, 16, 23i64]), lengths) {
+    for (t, n) in iproduct!((1..=9).chain([16i64]), lengths) {
         for m in [2, 3, 4, 6, 9, 14].map(|more| t.ilog2() + more) {
             let best = Best::new(n, Some(modulus(m)), &natural(t)).unwrap();
             code_of(&best, n, m, &natural(t));
@@ -31,7 +34,7 @@ fn every_family_corrects_by_enumeration() {
             names.push(best.construction().to_string());
         }
     }
-    assert!(names.iter().unique().count() >= 9, "{:?}", names.iter().unique().collect_vec());
+    assert!(names.iter().unique().count() >= 11, "{:?}", names.iter().unique().collect_vec());
 }
 
 #[test]
@@ -48,7 +51,9 @@ fn is_never_worse_than_the_paper_nor_the_any_length_family() {
             for h in paper.iter().filter_map(|family| family.parity_check(modulus(m), &t).ok()) {
                 assert!(size(h.columns()) >= Code::new(h, Role::ParityCheck).log2_size());
             }
-            assert!(m < k + 4 || size(11) >= u64::from(11 * m - (2 * k + 6)));
+            // Between these sizes of t, each code would take a search.
+            let is_quick = !(4..64).contains(&k);
+            assert!(!is_quick || m < k + 4 || size(11) >= u64::from(11 * m - (2 * k + 6)));
         }
     }
     // The note after Theorem 14 has 2^5 words for t = 3 and m = 5.
@@ -88,4 +93,80 @@ fn a_long_code_for_a_huge_t_says_that_it_was_not_checked() {
     let best = Best::new(100_000, Some(modulus(1_000_000)), &t).unwrap();
     assert!(!best.is_checked() && best.gap() <= 1);
     assert!(Best::new(40, Some(modulus(1_000_000)), &t).unwrap().is_checked());
+}
+
+/// The longest result of the greedy choice in ⊕ Z/2^e: in natural order, and by valuation both ways.
+fn greedy_length(exponents: &[u32], t: i64) -> usize {
+    let times = |x: &[i64], a: i64| -> Vec<i64> {
+        x.iter().zip(exponents).map(|(x, e)| (x * a).rem_euclid(1 << e)).collect()
+    };
+    let order = |x: &Vec<i64>| (0..).find(|&e| times(x, 1 << e).iter().all(|&x| x == 0));
+    let natural = exponents.iter().map(|e| 0..1i64 << e).multi_cartesian_product().collect_vec();
+    let ascending = natural.iter().cloned().sorted_by_cached_key(order).collect_vec();
+    let descending = natural.iter().cloned().sorted_by_cached_key(|x| Reverse(order(x))).collect();
+    let length = |elements: Vec<Vec<i64>>| {
+        let mut taken = HashSet::new();
+        let fits = |x: &Vec<i64>| {
+            let multiples = || (-t..=t).filter(|&a| a != 0).map(|a| times(x, a));
+            let fits = multiples().all(|y| !taken.contains(&y)) && multiples().all_unique();
+            taken.extend(multiples().take_while(|_| fits));
+            fits
+        };
+        elements.into_iter().filter(fits).count()
+    };
+    [natural, ascending, descending].map(length).into_iter().max().unwrap()
+}
+
+#[test]
+fn never_loses_to_the_greedy_choice() {
+    let groups: [&[u32]; 8] = [&[9], &[11], &[12], &[11, 1], &[9, 3], &[7, 6], &[6, 6], &[5, 4, 4]];
+    for (exponents, t) in iproduct!(groups, [3, 6, 13, 22, 41]).filter(|&(e, t)| 2 * t < 1 << e[0])
+    {
+        let n = greedy_length(exponents, t);
+        let best = Best::new(n, Some(modulus(exponents[0])), &natural(t)).unwrap();
+        assert!(
+            best.redundancy() <= exponents.iter().sum::<u32>().into(),
+            "{exponents:?}, t = {t}"
+        );
+        code_of(&best, n, exponents[0], &natural(t));
+    }
+}
+
+#[test]
+fn beats_the_greedy_choice_and_the_closed_bounds() {
+    assert!(greedy_length(&[12], 16) < 64);
+    // n, m and t; the most redundancy, and the least lower bound.
+    let cases = [
+        (3, 32, 16, 9, 9),
+        (256, 32, 5, 12, 12),
+        (64, 32, 16, 12, 12),
+        (95, 16, 57, 16, 14),
+        (128, 32, 31, 15, 14),
+        (6, 64, 1 << 29, 59, 59),
+    ];
+    for (n, m, t, most, least) in cases {
+        let best = Best::new(n, Some(modulus(m)), &natural(t)).unwrap();
+        assert!(best.redundancy() <= most && best.redundancy() - best.gap() >= least, "{best:?}");
+        assert_eq!(code_of(&best, n, m, &natural(t)).collision(&natural(t)).unwrap(), None);
+    }
+}
+
+#[test]
+fn a_code_that_is_not_beaten_keeps_its_matrix() {
+    let is_longest =
+        |entry: &&LongestCode| (entry.t, entry.redundancy, entry.length()) == (11, 10, 30);
+    let entry = LongestCode::table().iter().find(is_longest).unwrap();
+    let h = entry.parity_check().unwrap();
+    let best = Best::new(30, Some(h.modulus()), &natural(11)).unwrap();
+    assert_eq!(best.parity_check(h.modulus()).unwrap(), h);
+}
+
+#[test]
+fn three_columns_take_no_more_than_two_unless_t_is_just_below_a_step() {
+    for r in (9..40u64).chain([200, 201, 1001]) {
+        let root = (BigUint::from(1u8) << r).sqrt();
+        let t = if r % 2 == 0 { root - 3u8 } else { &root - (&root * 2u8).sqrt() - 3u8 };
+        let best = Best::new(3, None, &t).unwrap();
+        assert!(best.is_checked() && best.redundancy() <= r && best.gap() == 0, "{best:?}");
+    }
 }

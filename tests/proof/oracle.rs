@@ -242,7 +242,21 @@ impl Oracle {
             assert_ne!(outcome, Some(false), "false at {point:?}: {:?}", self.table);
             admitted += usize::from(outcome.is_some());
         }
-        admitted
+        // Random values seldom meet an equation, so the statement's own points count too.
+        let outcomes = self.named_points().map(|point| self.at(&point)).collect_vec();
+        assert!(!outcomes.contains(&Some(false)), "false at a point of `try`: {:?}", self.table);
+        admitted + outcomes.iter().flatten().count()
+    }
+
+    /// The points of `try` that give a number for every variable.
+    fn named_points(&self) -> impl Iterator<Item = Point> {
+        let setting = |text: &str| {
+            let (name, value) = text.split_once('=')?;
+            Some((name.trim().to_string(), value.trim().parse().ok()?))
+        };
+        let lines = self.table.get("try").and_then(Value::as_array).into_iter().flatten();
+        let points = lines.filter_map(move |line| line.as_str()?.split(',').map(setting).collect());
+        points.filter(|point: &Point| point.len() == self.variables().len() + 2)
     }
 
     /// Asserts that the counterexample is one, and says whether it was small enough to tell.

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
+use crate::ring::to_signed_decimal;
 use crate::symbolic::brief;
 
 /// The error that adds `value` to one coordinate. A value of 0 is no error.
@@ -63,7 +64,7 @@ impl<C: Serialize> Serialize for ErrorAt<'_, C> {
         // Printing a big integer allocates, so small values go another way.
         match i64::try_from(self.1) {
             Ok(small) => object.serialize_field("value", itoa::Buffer::new().format(small)),
-            Err(_) => object.serialize_field("value", &self.1.to_string()),
+            Err(_) => object.serialize_field("value", &to_signed_decimal(self.1)),
         }?;
         object.end()
     }

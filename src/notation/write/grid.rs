@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::Notation;
 use crate::matrix::{Dense, Matrix, with_dense};
-use crate::ring::{Modulus, Ring, to_decimal};
+use crate::ring::{Modulus, Ring, to_signed_decimal};
 use crate::symbolic::{SymbolicMatrix, Syntax, compact, shown_residue};
 
 /// Python refuses decimal literals of more than 4,300 digits, but not hexadecimal ones.
@@ -52,7 +52,7 @@ impl Notation {
     pub(super) fn integer_literal(self, value: &BigInt) -> String {
         match self {
             Self::Numpy | Self::Sage if value.bits() > PYTHON_DECIMAL_BITS => format!("{value:#x}"),
-            _ => to_decimal(value),
+            _ => to_signed_decimal(value),
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::notation::{Reader, decode_text};
 use crate::report::render::brief_natural;
 use crate::report::{Format, Source, Subject};
-use crate::ring::Modulus;
+use crate::ring::{Modulus, to_decimal};
 use crate::symbolic::Parameters;
 
 /// A type for entries, with its way to and from text.
@@ -42,7 +42,7 @@ impl Entry for BigUint {
     }
 
     fn push_decimal(&self, line: &mut Vec<u8>) {
-        line.extend(self.to_string().as_bytes());
+        line.extend(to_decimal(self).as_bytes());
     }
 
     fn push_text(&self, line: &mut Vec<u8>) {

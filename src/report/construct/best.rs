@@ -49,10 +49,11 @@ pub fn construct_best(
 ) -> Result<Constructed> {
     stoppable(|| {
         let best = Best::new(n, modulus, t)?;
-        let code = match modulus {
+        let mut code = match modulus {
             Some(modulus) => at_one_m(&best, n, modulus, detail),
             None => in_m(&best, n, t, detail),
         }?;
+        code.leading = Role::ParityCheck;
         let (redundancy, gap, checked) = (best.redundancy(), best.gap(), best.is_checked());
         let optimality = Some(Optimality { redundancy, gap, optimal: gap == 0, checked });
         Ok(Constructed { construction: best.construction().into(), t: t.clone(), optimality, code })

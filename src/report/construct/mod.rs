@@ -63,7 +63,13 @@ pub fn construct(
 
 impl Render for Constructed {
     fn write_text(&self, out: &mut Page) -> io::Result<()> {
-        writeln!(out, "{}, for t = {}", self.construction, brief_natural(&self.t))?;
+        let magnitude = format!("for t = {}", brief_natural(&self.t));
+        // One family is named after its t.
+        writeln!(
+            out,
+            "{}, {magnitude}",
+            self.construction.trim_end_matches(&magnitude).trim_end()
+        )?;
         self.optimality.iter().try_for_each(|optimality| optimality.write_text(out))?;
         self.code.write_text(out)
     }

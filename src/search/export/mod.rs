@@ -14,6 +14,7 @@ use std::time::Duration;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
+use super::budget::Budget;
 use super::group::Group;
 use super::space::Space;
 use super::{Found, MAX_REDUNDANCY, Question, Search};
@@ -70,9 +71,9 @@ impl Search {
     /// No candidate exists, or the candidates cover more than 2^24 points, counted with repeats.
     pub fn instance(&self) -> Result<Instance> {
         let question = match self.question {
-            Question::Length(n) => {
-                Question::Redundancy(self.constructed(n)?.redundancy() as u32 - 1)
-            }
+            Question::Length(n) => Question::Redundancy(
+                self.constructed(n, &Budget::unlimited())?.redundancy() as u32 - 1,
+            ),
             ref other => other.clone(),
         };
         let too_large = || {

@@ -2,11 +2,15 @@
 
 use fastrand::Rng;
 
-use super::{Graph, Standing};
+use super::{Conflicts, Standing};
 
 /// The effort of updating one neighbour, and of choosing a move.
 const UPDATE_EFFORT: u64 = 4;
 const MOVE_EFFORT: u64 = 60;
+/// The fewest moves for each one that is forced.
+const LEAST_CALM: u32 = 32;
+/// The effort of a step of a [`Climb`].
+const STEP_EFFORT: u64 = 1 << 22;
 
 /// A set with constant-time insertion, removal and random choice.
 struct Pool {
@@ -54,12 +58,13 @@ pub(super) struct Walker {
     /// One move in this many is forced. It is drawn afresh from time to time, since loose
     /// packings need long calm walks and tight ones need shaking.
     calm: u32,
+    least_calm: u32,
     spent: u64,
 }
 
 impl Walker {
-    pub(super) fn new<const W: usize>(graph: &Graph<W>, start: &[usize], seed: u64) -> Self {
-        let vertices = graph.conflicts.len();
+    pub(super) fn new<G: Conflicts>(graph: &G, start: &[usize], seed: u64) -> Self {
+        let vertices = graph.vertices();
         let mut walker = Self {
             random: Rng::with_seed(seed),
             chosen: Pool::new(vertices),
@@ -69,6 +74,7 @@ impl Walker {
             barred_until: vec![0; vertices],
             moves: 0,
             calm: 1,
+            least_calm: LEAST_CALM,
             spent: 0,
         };
         (0..vertices).for_each(|vertex| walker.pools[0].insert(vertex));
@@ -77,9 +83,9 @@ impl Walker {
     }
 
     /// The best packing that it meets within `effort`, if that beats the standing.
-    pub(super) fn walk<const W: usize>(
+    pub(super) fn walk<G: Conflicts>(
         &mut self,
-        graph: &Graph<W>,
+        graph: &G,
         standing: &Standing,
         effort: u64,
     ) -> Option<Vec<usize>> {
@@ -95,10 +101,10 @@ impl Walker {
         best
     }
 
-    fn make_move<const W: usize>(&mut self, graph: &Graph<W>) {
-        let vertices = graph.conflicts.len();
+    fn make_move<G: Conflicts>(&mut self, graph: &G) {
+        let vertices = graph.vertices();
         if self.moves.is_multiple_of(32 * vertices as u64) {
-            self.calm = 32 << self.random.u32(..7);
+            self.calm = self.least_calm << self.random.u32(..7);
         }
         self.moves += 1;
         self.spent += MOVE_EFFORT;
@@ -112,27 +118,27 @@ impl Walker {
             1 => self.evict(graph, self.blocker[vertex] as usize),
             _ => {
                 let mut blockers = self.chosen.members.clone();
-                blockers.retain(|&other| graph.conflicts[vertex].contains(other as usize));
+                blockers.retain(|&other| graph.is_conflict(vertex, other as usize));
                 blockers.into_iter().for_each(|other| self.evict(graph, other as usize));
             }
         }
         self.toggle(graph, vertex, 1);
     }
 
-    fn evict<const W: usize>(&mut self, graph: &Graph<W>, vertex: usize) {
+    fn evict<G: Conflicts>(&mut self, graph: &G, vertex: usize) {
         self.toggle(graph, vertex, -1);
         let tenure = 2 + self.random.u32(..=self.pools[1].members.len().min(10) as u32);
         self.barred_until[vertex] = self.moves + u64::from(tenure);
     }
 
     /// Adds the vertex for a `change` of 1, and removes it for −1.
-    fn toggle<const W: usize>(&mut self, graph: &Graph<W>, vertex: usize, change: i32) {
+    fn toggle<G: Conflicts>(&mut self, graph: &G, vertex: usize, change: i32) {
         if change > 0 {
             self.chosen.insert(vertex)
         } else {
             self.chosen.remove(vertex)
         }
-        self.spent += W as u64;
+        self.spent += G::LIST_EFFORT;
         let mut update = |other: usize| {
             let before = self.blockers[other];
             let after = before.wrapping_add_signed(change);
@@ -147,6 +153,30 @@ impl Walker {
             self.spent += UPDATE_EFFORT;
         };
         update(vertex);
-        graph.conflicts[vertex].for_each(update);
+        graph.for_each_conflict(vertex, update);
+    }
+}
+
+/// Tabu search alone, on a graph of any size, from a packing that is good already.
+pub(in crate::search) struct Climb<'a, G> {
+    graph: &'a G,
+    walker: Walker,
+    pub(in crate::search) standing: Standing,
+}
+
+impl<'a, G: Conflicts> Climb<'a, G> {
+    pub(in crate::search) fn new(graph: &'a G, start: Vec<usize>, enough: usize) -> Self {
+        // The damage of one forced move must heal before the next, or the packing melts.
+        let least_calm = LEAST_CALM * start.len().max(1) as u32;
+        let walker = Walker { least_calm, ..Walker::new(graph, &start, 0) };
+        Self { graph, walker, standing: Standing::new(start, enough) }
+    }
+
+    /// Goes on for some milliseconds, and tells the effort.
+    pub(in crate::search) fn step(&mut self) -> u64 {
+        if let Some(best) = self.walker.walk(self.graph, &self.standing, STEP_EFFORT) {
+            self.standing.best = best;
+        }
+        self.walker.spent
     }
 }

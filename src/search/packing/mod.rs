@@ -15,6 +15,7 @@ use rayon::prelude::*;
 
 use bits::Bits;
 use exact::{Decision, Verdict};
+pub(super) use local::Climb;
 use local::Walker;
 
 pub(super) const MAX_VERTICES: usize = 1 << 14;
@@ -69,6 +70,17 @@ impl Packing {
     }
 }
 
+/// A graph, as tabu search sees it.
+pub(super) trait Conflicts {
+    /// The effort of going through the conflicts of a vertex, beside that for each of them.
+    const LIST_EFFORT: u64;
+
+    fn vertices(&self) -> usize;
+    /// Visits each vertex that this one rules out, itself included.
+    fn for_each_conflict(&self, vertex: usize, visit: impl FnMut(usize));
+    fn is_conflict(&self, vertex: usize, other: usize) -> bool;
+}
+
 struct Graph<const W: usize> {
     /// The vertices that each one rules out, itself included.
     conflicts: Vec<Bits<W>>,
@@ -83,6 +95,22 @@ impl<const W: usize> Graph<W> {
             clique.iter().for_each(|&vertex| conflicts[vertex] = conflicts[vertex] | members);
         }
         Self { conflicts, symmetries: packing.symmetries }
+    }
+}
+
+impl<const W: usize> Conflicts for Graph<W> {
+    const LIST_EFFORT: u64 = W as u64;
+
+    fn vertices(&self) -> usize {
+        self.conflicts.len()
+    }
+
+    fn for_each_conflict(&self, vertex: usize, visit: impl FnMut(usize)) {
+        self.conflicts[vertex].for_each(visit);
+    }
+
+    fn is_conflict(&self, vertex: usize, other: usize) -> bool {
+        self.conflicts[vertex].contains(other)
     }
 }
 
