@@ -1,5 +1,5 @@
-//! Times the two commands as a user runs them, and prints the table of docs/proofs.md. A command
-//! that takes a second or more ends the run with an error.
+//! Times the two commands as a user runs them, and prints the table of docs/performance.md. A
+//! command that takes a second or more ends the run with an error.
 
 use std::error::Error;
 use std::process::{Command, Stdio};
@@ -8,19 +8,55 @@ use std::time::{Duration, Instant};
 const RUNS: usize = 11;
 const TARGET: Duration = Duration::from_secs(1);
 
-/// The median time on the clock, start-up included.
-fn median(arguments: &[&str]) -> Result<Duration, Box<dyn Error>> {
+/// What a statement is about, its text, and the exit status of `prove --seconds 0.5`.
+const STATEMENTS: [(&str, &str, i32); 4] = [
+    (
+        "a repaired condition of Theorem 8 for `[1, t+1]`",
+        "variables = ['l', 'x', 'y']
+        given = ['m >= 2*k+3', '0 <= l <= k', '1 <= 2^l*x <= t', 'y != 0', '-t <= 2^l*y <= t']
+        holds = ['2^(m-l) !| x - y*(t+1)']",
+        0,
+    ),
+    (
+        "the first six powers of t + 1",
+        "given = ['m >= 6*k+7']
+        H = '[1, t+1, (t+1)^2, (t+1)^3, (t+1)^4, (t+1)^5]'
+        corrects = 't'",
+        0,
+    ),
+    (
+        "`[t+1, t+100004]`, which is false",
+        "given = ['m >= 2*k+24']
+        H = '[t+1, t+100004]'
+        corrects = 't'",
+        1,
+    ),
+    (
+        "a case of Fermat's last theorem, given up after 0.5 s",
+        "variables = ['x', 'y', 'z']
+        given = ['x >= 1', 'y >= 1', 'z >= 1']
+        holds = ['x^11 + y^11 != z^11']",
+        3,
+    ),
+];
+
+/// Prints the median time on the clock, start-up included.
+fn measure(label: &str, arguments: &[&str], status: i32) -> Result<(), Box<dyn Error>> {
     let mut times = Vec::new();
     for _ in 0..RUNS {
         let start = Instant::now();
         let mut command = Command::new(env!("CARGO_BIN_EXE_crosscode"));
-        if !command.args(arguments).stdout(Stdio::null()).status()?.success() {
-            return Err(format!("{arguments:?} failed").into());
+        if command.args(arguments).stdout(Stdio::null()).status()?.code() != Some(status) {
+            return Err(format!("{label} did not end with status {status}").into());
         }
         times.push(start.elapsed());
     }
     times.sort();
-    Ok(times[RUNS / 2])
+    println!("| {label} | {} ms |", times[RUNS / 2].as_millis());
+    if times[RUNS / 2] >= TARGET {
+        return Err(format!("{label} is slower than the target of {TARGET:?}").into());
+    }
+    Ok(())
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -28,15 +64,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Ok(());
     }
     let folder = tempfile::tempdir()?;
-    let proof = folder.path().join("scratch.proof").display().to_string();
+    let [file, proof] = ["scratch.toml", "scratch.proof"]
+        .map(|name| folder.path().join(name).display().to_string());
     println!("| Command | Time |\n|---|---|");
-    for (verb, path) in [("verify", "theorems"), ("prove", "theorems/corollary-17.toml")] {
-        let certificate = if verb == "prove" { &["--certificate", &proof][..] } else { &[] };
-        let time = median(&[&[verb, path], certificate].concat())?;
-        println!("| `{verb} {path}` | {} ms |", time.as_millis());
-        if time >= TARGET {
-            return Err(format!("`{verb} {path}` is slower than the target of {TARGET:?}").into());
-        }
+    measure("`verify theorems`", &["verify", "theorems"], 0)?;
+    let corollary = "theorems/corollary-17.toml";
+    measure(&format!("`prove {corollary}`"), &["prove", corollary, "--certificate", &proof], 0)?;
+    for (subject, text, status) in STATEMENTS {
+        std::fs::write(&file, text)?;
+        measure(&format!("`prove`, {subject}"), &["prove", &file, "--seconds", "0.5"], status)?;
     }
     Ok(())
 }

@@ -42,10 +42,13 @@ pub(super) fn discharge(
     state.must_count = obligation.subject == Subject::Size;
     // A hint can bring in a `given_no`, and the size is more than its facts say.
     let facts_are_all = hints.is_empty() && !state.must_count;
-    if facts_are_all && Model::exact(&state.context.facts).is_satisfied(SEEDS) {
-        return Ok(None);
-    }
-    Ok(state.attempt(State::search).map(|tree| tree.into_steps(facts)))
+    let tree = state.attempt(State::refute_directly).or_else(|| {
+        if facts_are_all && Model::exact(&state.context.facts).is_satisfied(SEEDS) {
+            return None;
+        }
+        state.attempt(strategy::without_powers).or_else(|| state.attempt(State::search))
+    });
+    Ok(tree.map(|tree| tree.into_steps(facts)))
 }
 
 /// Whether the relations in `given` are found to contradict each other.

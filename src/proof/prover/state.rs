@@ -15,6 +15,7 @@ use crate::proof::kernel::{
 /// A branch longer than this is taken to be going round in circles.
 const MAX_FACTS: usize = 4000;
 const MAX_NESTED_SPLITS: u16 = 120;
+const BRANCHES_OF_SHORT_ATTEMPT: u16 = 64;
 /// The work allowed for one step, so that the clock is read often.
 const STEP_UNITS: u64 = 2_000_000;
 
@@ -337,6 +338,11 @@ impl<'a> State<'a> {
     pub(crate) fn be_brief(&mut self) {
         self.effort.guesses = Some(0);
         self.effort.enumerates = false;
+    }
+
+    /// From here on, only a few more branches are searched.
+    pub(crate) fn limit_branches(&mut self) {
+        self.effort.branches_left.get_or_insert_with(|| Rc::new(BRANCHES_OF_SHORT_ATTEMPT.into()));
     }
 
     /// Runs `work` on a copy of this branch, and goes on as before if it fails.

@@ -8,9 +8,26 @@ use super::tactics::{
     blocks, consequences, count, digits, divisibility, equations, exponents, guess, hints, odd,
     signs, valuation, values,
 };
+use crate::proof::kernel::Fact;
 
 /// No more consequences are drawn from more congruences than this.
 const MAX_CONGRUENCES: usize = 8;
+
+/// A short search that leaves out every fact with a power in it, where the last fact has none and
+/// there is a parity to work on. Arranging the powers would take longer than all the rest.
+pub(super) fn without_powers(state: &mut State) -> Flow {
+    let facts = &state.context.facts;
+    let is_plain = |fact: &Fact| fact.polynomials().iter().all(|p| p.exponents().count() == 0);
+    let is_parity = |fact: &Fact| fact.polynomials().len() == 2 && is_plain(fact);
+    let applies = facts.last().is_some_and(is_plain) && facts.iter().any(is_parity);
+    if !applies || state.must_count || !state.hints.is_empty() {
+        return Ok(());
+    }
+    state.pending.retain(|&fact| is_plain(&facts[fact]));
+    state.be_brief();
+    state.limit_branches();
+    state.search()
+}
 
 pub(super) fn search(state: &mut State) -> Flow {
     state.settle()?;

@@ -1,14 +1,10 @@
 //! A power of two divides a product, as in 2^m | a·(j − i). Each factor has only so many twos.
 
-use std::rc::Rc;
-
 use itertools::Itertools;
 
 use crate::proof::kernel::{Polynomial, Step};
 use crate::proof::prover::congruence::Congruence;
 use crate::proof::prover::state::{Flow, State};
-
-const MAX_BRANCHES: u16 = 16;
 
 /// Takes one factor out of the first such congruence: by its parity, if it is odd just where
 /// another is even, and else by its valuation. The attempt is short, and is taken back if it fails.
@@ -27,7 +23,7 @@ pub(crate) fn of_factor(state: &mut State, congruences: &[Congruence]) -> Flow {
     let alternating = factors.iter().array_combinations().find(|&[x, y]| (x + y).is_odd());
     state.venture(|fork| {
         fork.be_brief();
-        fork.effort.branches_left.get_or_insert_with(|| Rc::new(MAX_BRANCHES.into()));
+        fork.limit_branches();
         fork.congruences.push(c.clone());
         if let Some([x, _]) = alternating {
             return fork.each_remainder(x, &2.into(), None);
@@ -47,9 +43,16 @@ pub(crate) fn of_factor(state: &mut State, congruences: &[Congruence]) -> Flow {
     })
 }
 
-/// The factors whose form does not show their valuation, those with an unknown first.
+/// The factors whose form does not show their valuation. Repeated ones come first, then those with
+/// an unknown.
 fn unsettled_factors(state: &State, value: &Polynomial) -> Vec<Polynomial> {
     let factors = value.factors().into_iter().filter(|factor| !factor.has_plain_valuation());
     let is_of_parameters = |p: &Polynomial| p.variables().iter().all(|x| state.is_parameter(x));
-    factors.sorted_by_key(|factor| (is_of_parameters(factor), factor.degree())).collect()
+    let factors = factors.collect_vec();
+    let is_single = |factor| factors.iter().filter(|&other| other == factor).count() == 1;
+    factors
+        .iter()
+        .sorted_by_key(|&p| (is_single(p), is_of_parameters(p), p.degree()))
+        .cloned()
+        .collect()
 }
