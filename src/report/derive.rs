@@ -13,6 +13,6 @@ pub fn derive(subject: &Subject, detail: Detail) -> Result<Description> {
         Some(_) => Description::of(&subject.code()?, wanted, detail),
         None => Ok(Description::in_m(subject.family()?.formulas(subject.role)?, wanted, detail)),
     })?;
-    code.is_derived = true;
+    (code.is_derived, code.leading) = (true, wanted);
     Ok(code)
 }

@@ -107,5 +107,7 @@ fn a_large_derived_matrix_is_elided_in_text_alone() {
     let ones = "1 ".repeat(200);
     let text = run_on("derive - -m 4", &ones).stdout;
     assert!(text.lines().count() < 20 && text.contains("199 x 200; --format csv"), "{text}");
+    let text = run_on("derive - -m 4 --from-generator", &ones).stdout;
+    assert!(text.find("H is 199 x 200").unwrap() < text.find("G = ").unwrap(), "{text}");
     assert_eq!(run_on("derive - -m 4 --format csv", &ones).stdout.lines().count(), 199);
 }

@@ -46,24 +46,23 @@ pub(super) fn enumerate(code: &Code, with_lee: bool) -> Option<Tally> {
     let unused = u32::BITS - exponent;
     let mut word = vec![0u32; n];
     let [mut lee, mut hamming, mut compositions] = <[Histogram; 3]>::default();
-    let mut euclidean = u128::MAX;
+    let (mut euclidean, is_quaternary) = (u128::MAX, m == 2 && with_lee);
     for index in 1..=1u64 << log2_size {
         let support = word.iter().filter(|&&entry| entry != 0).count() as u64;
-        hamming.count(support);
-        if with_lee {
-            let sizes =
-                word.iter().map(|entry| u64::from(entry.cast_signed().unsigned_abs() >> unused));
-            let weight: u64 = sizes.clone().sum();
-            lee.count(weight);
+        let sizes =
+            word.iter().map(|entry| u64::from(entry.cast_signed().unsigned_abs() >> unused));
+        let weight: u64 = if with_lee { sizes.clone().sum() } else { 0 };
+        if is_quaternary {
+            let twos = (weight << (m - exponent)) - support;
+            compositions.add(twos * (n as u64 + 1) + support - twos, 1);
+        } else {
+            hamming.add(support, 1);
+            lee.add(weight, 1);
             // A sum of squares is at least the sum, and at least its square over the count.
-            if u128::from(weight) < euclidean
+            if (1..euclidean).contains(&weight.into())
                 && u128::from(weight).pow(2) < euclidean.saturating_mul(support.into())
             {
                 euclidean = euclidean.min(sizes.map(|size| u128::from(size * size)).sum());
-            }
-            if m == 2 {
-                let twos = (weight << (m - exponent)) - support;
-                compositions.count(twos * (n as u64 + 1) + support - twos);
             }
         }
         let Some(step) = steps.get(index.trailing_zeros() as usize) else { break };
@@ -72,14 +71,21 @@ pub(super) fn enumerate(code: &Code, with_lee: bool) -> Option<Tally> {
             progress::report("listing words", (index >> 16) as usize, 1 << (log2_size - 16));
         }
     }
+    let composition = |(key, count)| ([key % (n as u64 + 1), key / (n as u64 + 1)], count);
+    let compositions: Vec<_> = compositions.occurring().map(composition).collect();
+    let shift = if is_quaternary { 0 } else { m - exponent };
+    for &([ones, twos], count) in &compositions {
+        hamming.add(ones + twos, count);
+        lee.add(ones + 2 * twos, count);
+        if ones + twos > 0 {
+            euclidean = euclidean.min((ones + 4 * twos).into());
+        }
+    }
     Some(Tally {
-        lee: with_lee.then(|| lee.scaled(m - exponent)),
+        lee: with_lee.then(|| lee.scaled(shift)),
         hamming: hamming.scaled(0),
-        min_euclidean: (euclidean < u128::MAX)
-            .then(|| BigUint::from(euclidean) << (2 * (m - exponent))),
-        compositions: (compositions.occurring())
-            .map(|(key, count)| ([key % (n as u64 + 1), key / (n as u64 + 1)], count))
-            .collect(),
+        min_euclidean: (euclidean < u128::MAX).then(|| BigUint::from(euclidean) << (2 * shift)),
+        compositions,
     })
 }
 
@@ -119,14 +125,14 @@ struct Histogram {
 }
 
 impl Histogram {
-    fn count(&mut self, weight: u64) {
+    fn add(&mut self, weight: u64, words: u64) {
         if let Some(count) = self.dense.get_mut(weight as usize) {
-            *count += 1;
+            *count += words;
         } else if weight < DENSE_WEIGHTS as u64 {
             self.dense.resize(weight as usize, 0);
-            self.dense.push(1);
+            self.dense.push(words);
         } else {
-            *self.sparse.entry(weight).or_default() += 1;
+            *self.sparse.entry(weight).or_default() += words;
         }
     }
 

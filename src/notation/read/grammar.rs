@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
+use num_bigint::BigInt;
+
 use super::entries::Entries;
 use super::facts::Facts;
+use super::numbers::{long_number, plain_number};
 use super::shape::{Break, List};
 use super::text::{Text, is_in_name, span_in};
 use super::{Reader, doubts, names};
@@ -19,38 +22,6 @@ pub(super) fn closer(opener: char) -> char {
         '<' => '>',
         _ => ')',
     }
-}
-
-/// The common case, without building an expression: digits that no operator follows.
-/// Returns the text after them too. Sets `is_padded` if they start with a needless zero.
-#[inline(always)]
-fn plain_number<'a>(
-    text: &'a [u8],
-    spaces: Spaces,
-    is_padded: &mut bool,
-) -> Option<(Cell, &'a [u8])> {
-    let digits = text.strip_prefix(b"-").unwrap_or(text);
-    let (mut rest, mut value) = (digits, 0u64);
-    while let [digit @ b'0'..=b'9', after @ ..] = rest {
-        (rest, value) = (after, value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0')));
-    }
-    let largest = b"18446744073709551615";
-    let length = digits.len() - rest.len();
-    let fits =
-        length < largest.len() || (length == largest.len() && digits[..length] <= largest[..]);
-    let is_whole = matches!(
-        (rest, spaces),
-        ([b',' | b';' | b']', ..], _)
-            | (
-                [b'\n' | b'\r' | b'\t', ..]
-                    | [b' ', b'0'..=b'9', ..]
-                    | [b' ', b'-', b'0'..=b'9', ..],
-                Spaces::Separate
-            )
-    );
-    *is_padded |= (length > 1) & (digits.first() == Some(&b'0'));
-    let cell = if digits.len() < text.len() { Cell::Minus(value) } else { Cell::Plus(value) };
-    (length > 0 && fits && is_whole).then_some((cell, rest))
 }
 
 /// What stands between two items.
@@ -234,6 +205,11 @@ impl<'a> Parser<'a> {
             self.entries.push(cell)?;
             return Ok(None);
         }
+        if let Some((value, after)) = long_number(rest, self.spaces) {
+            self.go_to(after);
+            let cell = self.entries.cell(BigInt::from(value).into(), "")?;
+            return self.entries.push(cell).map(|()| None);
+        }
         self.scanner.atoms = 0;
         let list = match self.scanner.peek() {
             Some('[' | '{') => Some(self.nested()?),
@@ -292,10 +268,8 @@ impl<'a> Parser<'a> {
     fn entry(&mut self, spaces: Spaces) -> Result<()> {
         let expr = self.formula(spaces)?;
         let text = &self.scanner.text[expr.span.clone()];
-        if text.starts_with('0') || !text.bytes().all(|byte| byte.is_ascii_digit()) {
-            doubts::doubt_float(text, self.facts);
-            self.is_padded |= doubts::padded_number(text).is_some();
-        }
+        doubts::doubt_float(text, self.facts);
+        self.is_padded |= doubts::padded_number(text).is_some();
         let cell = self.entries.cell(expr, text)?;
         self.entries.push(cell)
     }

@@ -23,6 +23,7 @@ mod json;
 mod latex;
 mod market;
 mod names;
+mod numbers;
 mod operators;
 mod packed;
 mod preamble;
