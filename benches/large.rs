@@ -56,14 +56,17 @@ fn dense_rows(m: u32, runs: usize, file: &Path) -> Result<()> {
         text.lines().collect_array().ok_or("PARI/GP did not finish")?;
     fs::write(file, matrix)?;
     let file = file.to_str().ok_or("the temporary folder's name is not UTF-8")?;
+    let exponent = m.to_string();
+    // PARI's time for the largest t has no digits in it, so ours is that of the text, which has few.
     let jobs = [
-        ("check", "/largest_t", largest_t, check_time),
-        ("derive", "/parity_check/0/1", quotient, derive_time),
+        ("check", "text", "/largest_t", largest_t, check_time),
+        ("derive", "json", "/parity_check/0/1", quotient, derive_time),
     ];
-    for (command, pointer, expected, pari) in jobs {
-        let Run { wall, cpu, output, .. } =
-            run(runs, &[command, file, "-m", &m.to_string(), "--format", "json"])?;
-        let answer: Value = serde_json::from_slice(&output)?;
+    for (command, format, pointer, expected, pari) in jobs {
+        let arguments = |format| [command, file, "-m", &exponent, "--format", format];
+        let Run { wall, cpu, output, .. } = run(runs, &arguments(format))?;
+        let json = if format == "json" { output } else { run(1, &arguments("json"))?.output };
+        let answer: Value = serde_json::from_slice(&json)?;
         if answer.pointer(pointer).and_then(Value::as_str) != Some(expected) {
             return Err(
                 format!("PARI/GP gives a different answer for `{command}` at m = {m}").into()

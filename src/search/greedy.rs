@@ -2,6 +2,8 @@
 
 use std::iter::successors;
 
+use itertools::Itertools;
+
 use super::budget::Budget;
 use super::group::{Arithmetic, Group, Marks, odd_inverse};
 
@@ -72,16 +74,16 @@ struct Choice<'a> {
     columns: Vec<u32>,
     /// The syndromes of the columns.
     taken: Marks,
-    /// Some x for which a multiple of x is known to be taken, and so one of −x.
+    /// Some x that are known to have a multiple that is taken, as −x then has too.
     sieved: Marks,
-    /// Of 3, 5, 7 and so on up to t, if there is a sieve.
+    /// Of 1, 3, 5 and so on up to t, if there is a sieve.
     inverses: Vec<u32>,
 }
 
 impl<'a> Choice<'a> {
     fn new(group: &'a Group, t: u32) -> Self {
         let marks = || Marks::new(1 << group.redundancy());
-        let odd = (3..=if t >= SIEVED_T { t } else { 0 }).step_by(2);
+        let odd = (1..=if t >= SIEVED_T { t } else { 0 }).step_by(2);
         Self {
             group,
             arithmetic: group.arithmetic(),
@@ -96,7 +98,7 @@ impl<'a> Choice<'a> {
     /// Takes x if it fits and is the lesser of ±x.
     fn take(&mut self, x: u32) -> bool {
         let (arithmetic, t) = (self.arithmetic, self.t);
-        let multiples = |x: u32| successors(Some(x), move |&y| Some(arithmetic.add(y, x))).take(t);
+        let multiples = |x: u32| arithmetic.multiples(x).take(t);
         let negative = arithmetic.negative(x);
         if x > negative
             || self.sieved.has(x)
@@ -107,12 +109,31 @@ impl<'a> Choice<'a> {
         }
         multiples(x).chain(multiples(negative)).for_each(|y| self.taken.set(y));
         self.columns.push(x);
-        // While few syndromes are taken, an element that does not fit is slow to show it. So the
-        // early columns strike out the most, and all together about as many as there are elements.
-        let count = (1 << self.group.redundancy()) / (t * self.columns.len());
-        for &inverse in self.inverses.iter().take(count) {
-            multiples(self.group.multiple(x, inverse)).for_each(|y| self.sieved.set(y));
+        if !self.inverses.is_empty() {
+            self.sieve(x);
         }
         true
+    }
+
+    /// Strikes out some b·column/a. While few syndromes are taken, an element that does not fit is
+    /// slow to show it. So the early columns strike out the most, and all together a few times as
+    /// many as there are elements.
+    fn sieve(&mut self, column: u32) {
+        let (group, t) = (self.group, self.t);
+        let count = (1 << group.redundancy()) / (t * self.columns.len());
+        // Entry j has quotients by 2^j. The last ones strike out large orders, of which there are most.
+        let halves = |quotients: &Vec<u32>| {
+            let halves = quotients.iter().flat_map(|&y| group.halves(y)).take(count).collect_vec();
+            (!halves.is_empty()).then_some(halves)
+        };
+        let by_power =
+            successors(Some(vec![column]), halves).take(t.ilog2() as usize + 1).collect_vec();
+        let quotients = by_power.iter().enumerate().rev().flat_map(|(j, quotients)| {
+            self.inverses[..(t >> j).div_ceil(2)].iter().cartesian_product(quotients)
+        });
+        for (&inverse, &quotient) in quotients.take(count) {
+            let step = group.multiple(quotient, inverse);
+            self.arithmetic.multiples(step).take(t).for_each(|y| self.sieved.set(y));
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The abelian 2-groups in which syndromes lie.
 
-use std::iter::repeat_n;
+use std::iter::{repeat_n, successors};
 
 use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
@@ -171,6 +171,11 @@ pub(super) struct Arithmetic {
 impl Arithmetic {
     pub(super) fn add(self, x: u32, y: u32) -> u32 {
         ((x & !self.highest) + (y & !self.highest)) ^ ((x ^ y) & self.highest)
+    }
+
+    /// x, 2x, 3x and so on.
+    pub(super) fn multiples(self, x: u32) -> impl Iterator<Item = u32> {
+        successors(Some(x), move |&y| Some(self.add(y, x)))
     }
 
     pub(super) fn negative(self, x: u32) -> u32 {
