@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 const RUNS: usize = 11;
 const TARGET: Duration = Duration::from_secs(1);
 
-/// What a statement is about, its text, and the exit status of `prove --seconds 0.5`.
+/// What a statement is about, its text, and the exit status of `prove`.
 const STATEMENTS: [(&str, &str, i32); 4] = [
     (
         "a repaired condition of Theorem 8 for `[1, t+1]`",
@@ -72,7 +72,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     measure(&format!("`prove {corollary}`"), &["prove", corollary, "--certificate", &proof], 0)?;
     for (subject, text, status) in STATEMENTS {
         std::fs::write(&file, text)?;
-        measure(&format!("`prove`, {subject}"), &["prove", &file, "--seconds", "0.5"], status)?;
+        let seconds = if status == 3 { "0.5" } else { "20" };
+        measure(&format!("`prove`, {subject}"), &["prove", &file, "--seconds", seconds], status)?;
     }
     Ok(())
 }

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 const EARLY_POINTS: usize = 300;
 const LATE_POINTS: usize = 20_000;
 /// The time for one obligation before the hunt has had a proper turn.
-const GLANCE: Duration = Duration::from_millis(100);
+const GLANCE: Duration = Duration::from_millis(50);
 const FIRST_TURN: Duration = Duration::from_secs(2);
 
 const NO_EXAMPLE: &str =
@@ -100,7 +100,7 @@ impl<'a> Search<'a> {
         if let Some(witness) = self.hunt.glance(suggested, self.turn(0.25)) {
             return refuted(witness);
         }
-        if self.hunt.example.is_some() && !self.hunt.has_witness() {
+        if !self.hunt.has_witness() {
             self.discharge(self.turn(0.15), GLANCE)?;
             if self.is_proved() {
                 return Ok(self.finding());
@@ -112,7 +112,9 @@ impl<'a> Search<'a> {
         {
             return refuted(witness);
         }
-        if let Some(witness) = self.hunt.at_ratios(self.turn(0.1)) {
+        if !self.has_all_proofs()
+            && let Some(witness) = self.hunt.at_ratios(self.turn(0.1))
+        {
             return refuted(witness);
         }
         if self.hunt.example.is_none() && prover::is_contradictory(kernel, self.turn(0.25)) {
@@ -139,8 +141,13 @@ impl<'a> Search<'a> {
         Ok(self.finding())
     }
 
+    fn has_all_proofs(&self) -> bool {
+        !self.can_prove && self.obstacle.is_none()
+    }
+
+    /// A proof needs an example too.
     fn is_proved(&self) -> bool {
-        !self.can_prove && self.obstacle.is_none() && self.hunt.example.is_some()
+        self.has_all_proofs() && self.hunt.example.is_some()
     }
 
     fn finding(self) -> Finding {

@@ -14,6 +14,8 @@ use crate::proof::kernel::{
 
 /// A branch longer than this is taken to be going round in circles.
 const MAX_FACTS: usize = 4000;
+/// An atom is left in place if its elimination would write more terms than this.
+const MAX_PRODUCT_TERMS: usize = 50_000;
 const MAX_NESTED_SPLITS: u16 = 120;
 const BRANCHES_OF_SHORT_ATTEMPT: u16 = 64;
 /// The work allowed for one step, so that the clock is read often.
@@ -358,6 +360,11 @@ impl<'a> State<'a> {
             let mut multiplier = Polynomial::default();
             while reduced.contains(atom) && !self.deadline.has_passed() {
                 let cofactor = reduced.cofactor(atom);
+                if cofactor.terms().len() * self.polynomial(*equation).terms().len()
+                    > MAX_PRODUCT_TERMS
+                {
+                    break;
+                }
                 reduced = reduced - self.polynomial(*equation) * &cofactor;
                 multiplier = multiplier - cofactor;
             }
