@@ -38,6 +38,7 @@
 pub mod cli;
 mod code;
 mod error;
+mod family;
 mod matrix;
 mod notation;
 mod paper;
@@ -56,6 +57,7 @@ pub use code::{
     cross_distance, cross_sphere_volume, lee_distance, lee_sphere_volume,
 };
 pub use error::{Error, ErrorKind, Reason, Result};
+pub use family::{Case, CodeFormulas, Finding, Hypothesis, Let, ProofFile, SmithFormulas};
 pub use matrix::{Form, Matrix, Solution, Solutions, Transformed};
 pub use notation::{Input, Notation, Plot, Reader, Table, Window, decode_text, read_matrix};
 pub use paper::{
@@ -63,7 +65,7 @@ pub use paper::{
 };
 pub use progress::Progress;
 pub use proof::{
-    Attempt, BuiltInTheorem, CoqTheorem, Counterexample, Statement, Verdict, theorems,
+    Attempt, BuiltInTheorem, CoqTheorem, Counterexample, Evidence, Statement, Verdict, theorems,
 };
 pub use ring::Modulus;
 pub use search::{Best, Found, Instance, LongestCode, Question, Reading, Search};

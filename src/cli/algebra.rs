@@ -5,13 +5,16 @@ use std::ffi::OsString;
 use clap::{Args, ValueEnum};
 
 use super::arguments::{MatrixArguments, source, warned};
+use super::open::OpenArguments;
 use super::output::answer;
 use crate::report::{self, Format, Outcome};
 use crate::{Form, Result, Role};
 
 /// Compute the Howell, Hermite or Smith form of a matrix
 #[derive(Args)]
-#[command(after_help = "Example:\n  crosscode form smith '[4 2 6; 4 5 6; 0 0 2]' -m 3 --transform")]
+#[command(after_help = "Examples:
+  crosscode form smith '[4 2 6; 4 5 6; 0 0 2]' -m 3 --transform
+  crosscode form smith '[2, t; 0, 4]'")]
 pub struct FormArguments {
     /// Which form
     form: Name,
@@ -20,6 +23,8 @@ pub struct FormArguments {
     /// Also give U, and for the Smith form V, with U*A*V equal to the form
     #[arg(long)]
     transform: bool,
+    #[command(flatten)]
+    open: OpenArguments,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -31,13 +36,14 @@ enum Name {
 
 impl FormArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
-        let matrix = self.matrix.load(Role::ParityCheck)?;
+        let matrix =
+            self.open.apply(self.matrix.load_given(Role::ParityCheck, &self.open.given)?)?;
         let form = match self.form {
             Name::Howell => Form::Howell,
             Name::Hermite => Form::Hermite,
             Name::Smith => Form::Smith,
         };
-        answer(format, || report::form(&matrix, form, self.transform))
+        answer(format, || self.open.saved(report::form(&matrix, form, self.transform)))
     }
 }
 

@@ -110,10 +110,14 @@ pub struct MatrixArguments {
 impl MatrixArguments {
     /// MATRIX, with the m and t of the flags.
     pub fn load(&self, role: Role) -> Result<Subject> {
+        self.load_given(role, &[])
+    }
+
+    pub fn load_given(&self, role: Role, given: &[String]) -> Result<Subject> {
         let m = self.ring.exponent()?;
         let mut reader = Reader::new(role);
         (reader.packed, reader.modulus) = (self.packed, required_modulus(m.as_ref()).ok());
-        let mut read = Subject::read_with(source(&self.matrix)?, &reader);
+        let mut read = Subject::read_given(source(&self.matrix)?, &reader, given);
         let text = self.matrix.to_string_lossy();
         if text.starts_with('[') && !text.contains([' ', ']']) {
             read = read.hint("put the whole matrix in quotes, as in '[1 2; 3 4]'");
@@ -129,8 +133,8 @@ impl MatrixArguments {
     }
 
     /// The same as a matrix of a code, or as a list of its words.
-    pub fn load_code(&self, role: Role, is_list: bool) -> Result<Subject> {
-        let subject = self.load(role)?;
+    pub fn load_code(&self, role: Role, is_list: bool, given: &[String]) -> Result<Subject> {
+        let subject = self.load_given(role, given)?;
         let subject =
             if is_list { subject.into_words().hint("leave out --words")? } else { subject };
         subject.role_warning().inspect(|warning| terminal::complain("warning", warning));

@@ -3,17 +3,20 @@
 use clap::Args;
 
 use super::arguments::{DetailArgument, MatrixArguments, RoleArgument};
+use super::open::OpenArguments;
 use super::output::answer;
 use crate::report::{self, Format, Outcome};
 use crate::{Result, Theorem};
 
 /// Derive the generator matrix G and the size of a code from H, or H from G
 ///
-/// Without -m, the answer is in m, for every m from some point on.
+/// Without -m, the answer is in m, for every m from some point on. If the entries use t or k and
+/// there is no -t, it is for all m and t, with a proof.
 #[derive(Args)]
 #[command(after_help = "Examples:
   crosscode derive '[2 2 2; 0 4 -2]' -m 4
-  crosscode derive '[2^(m-3) 2^(m-3); 0 2^(m-2)]'")]
+  crosscode derive '[2^(m-3) 2^(m-3); 0 2^(m-2)]'
+  crosscode derive '[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]'")]
 pub struct DeriveArguments {
     #[command(flatten)]
     matrix: MatrixArguments,
@@ -21,23 +24,28 @@ pub struct DeriveArguments {
     role: RoleArgument,
     #[command(flatten)]
     detail: DetailArgument,
+    #[command(flatten)]
+    open: OpenArguments,
 }
 
 impl DeriveArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
-        let code = self.matrix.load_code(self.role.role(), false)?;
-        self.detail.answer(format, |detail| report::derive(&code, detail))
+        let code =
+            self.open.apply(self.matrix.load_code(self.role.role(), false, &self.open.given)?)?;
+        self.detail.answer(format, |detail| self.open.saved(report::derive(&code, detail)))
     }
 }
 
 /// Decide whether H corrects cross errors, and check the conditions of Theorems 8 and 16
 ///
 /// Without -t, find the largest t. Without -m, decide every m at once. For a matrix written in m,
-/// -m may be far too large to store.
+/// -m may be far too large to store. If the entries use t or k and there is no -t, prove or refute
+/// the claim for all m and t.
 #[derive(Args)]
 #[command(after_help = "Examples:
   crosscode check '[2 2; 0 4]' -m 4 -t 3 --theorem 8
   crosscode check '[-3*2^(m-4), 2^(m-4)]' -t 2
+  crosscode check '[1, t+1]' --given 'm >= 2*k + 3'
   crosscode check '[1 0; 4 1; 6 6; 0 3; 3 4]' --words -m 3 -t 2")]
 pub struct CheckArguments {
     #[command(flatten)]
@@ -50,6 +58,8 @@ pub struct CheckArguments {
     /// The rows of MATRIX are all the words of a code, linear or not
     #[arg(long, conflicts_with_all = ["theorem", "from_generator"])]
     words: bool,
+    #[command(flatten)]
+    open: OpenArguments,
 }
 
 fn theorem(number: &str) -> Result<Theorem, &'static str> {
@@ -64,8 +74,12 @@ fn theorem(number: &str) -> Result<Theorem, &'static str> {
 
 impl CheckArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
-        let code = self.matrix.load_code(self.role.role(), self.words)?;
-        answer(format, || report::check(&code, self.theorem))
+        let code = self.open.apply(self.matrix.load_code(
+            self.role.role(),
+            self.words,
+            &self.open.given,
+        )?)?;
+        answer(format, || self.open.saved(report::check(&code, self.theorem)))
     }
 }
 
@@ -86,7 +100,7 @@ pub struct WeightsArguments {
 
 impl WeightsArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
-        let code = self.matrix.load_code(self.role.role(), self.words)?;
+        let code = self.matrix.load_code(self.role.role(), self.words, &[])?;
         answer(format, || report::weights(&code))
     }
 }

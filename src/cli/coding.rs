@@ -27,7 +27,7 @@ pub struct EncodeArguments {
 
 impl EncodeArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
-        let code = self.matrix.load_code(self.role.role(), false)?;
+        let code = self.matrix.load_code(self.role.role(), false, &[])?;
         stream::run(with_progress(|| report::encode(&code, format))?, &self.matrix, &self.messages)
     }
 }
@@ -71,7 +71,7 @@ enum Number {
 
 impl DecodeArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
-        let code = self.matrix.load_code(self.role.role(), false)?;
+        let code = self.matrix.load_code(self.role.role(), false, &[])?;
         let algorithm = self.algorithm.map(|number| PaperAlgorithm {
             algorithm: match number {
                 Number::One => Algorithm::One,

@@ -3,16 +3,19 @@
 use clap::{Args, ValueEnum};
 
 use super::arguments::{DetailArgument, RingArguments, count, magnitude};
+use super::open::OpenArguments;
 use super::output::answer;
 use crate::report::{self, Format, Outcome, required_modulus};
-use crate::{Construction, Modulus, Result};
+use crate::{Construction, Error, Modulus, Result};
 
 /// Construct a code that corrects t
 ///
-/// Without -m, the code is written in m. The JSON is valid input to the other commands.
+/// Without -m, the code is written in m, and without -t one of the paper's in m, t and k.
+/// The JSON is valid input to the other commands.
 #[derive(Args)]
 #[command(after_help = "Examples:
   crosscode construct cor17 -t 3 -m 4
+  crosscode construct cor17
   crosscode construct best -n 20 -m 8 -t 3
   crosscode construct cor9 -t 1000 --format latex")]
 pub struct ConstructArguments {
@@ -20,7 +23,7 @@ pub struct ConstructArguments {
     name: Name,
     /// The magnitude of a cross error
     #[arg(short, value_name = "T")]
-    t: String,
+    t: Option<String>,
     /// The length
     #[arg(short, value_name = "N")]
     n: Option<String>,
@@ -28,6 +31,8 @@ pub struct ConstructArguments {
     ring: RingArguments,
     #[command(flatten)]
     detail: DetailArgument,
+    #[command(flatten)]
+    open: OpenArguments,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -45,20 +50,33 @@ enum Name {
 impl ConstructArguments {
     pub fn run(self, format: Format) -> Result<Outcome> {
         let m = self.ring.exponent()?;
-        let t = magnitude(&self.t, m.as_ref())?;
+        let t = self.t.as_ref().map(|t| magnitude(t, m.as_ref())).transpose()?;
         let n = self.n.as_ref().map(|n| count("-n", n)).transpose()?;
-        self.detail.answer(format, |detail| {
-            let construction = match self.name {
-                Name::Cor9 => Construction::Corollary9,
-                Name::Thm14 => Construction::Theorem14,
-                Name::Cor17 => Construction::Corollary17,
-                Name::Best => {
-                    let modulus = m.map(Modulus::new).transpose()?;
-                    return report::construct_best(n.unwrap_or(2), modulus, &t, detail);
-                }
-            };
-            report::construct(construction, n, m.as_ref(), &t, detail)
-        })
+        let construction = match self.name {
+            Name::Cor9 => Some(Construction::Corollary9),
+            Name::Thm14 => Some(Construction::Theorem14),
+            Name::Cor17 => Some(Construction::Corollary17),
+            Name::Best => None,
+        };
+        self.open.check_use(t.is_none())?;
+        match (construction, t) {
+            (Some(own), Some(t)) => self
+                .detail
+                .answer(format, |detail| report::construct(own, n, m.as_ref(), &t, detail)),
+            (Some(own), None) => answer(format, || {
+                self.open.saved(report::construct_family(
+                    own,
+                    n,
+                    m.as_ref(),
+                    &self.open.given,
+                    self.open.time_limit()?,
+                ))
+            }),
+            (None, Some(t)) => self.detail.answer(format, |detail| {
+                report::construct_best(n.unwrap_or(2), m.map(Modulus::new).transpose()?, &t, detail)
+            }),
+            (None, None) => Err(Error::no_value("t", "the best code depends on the magnitude")),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod construct;
 mod failure;
 mod interrupt;
 mod memory;
+mod open;
 mod output;
 mod plot;
 mod proofs;

@@ -62,7 +62,7 @@ impl PlotArguments {
                 ending.display()
             )));
         }
-        let code = self.matrix.load_code(self.role.role(), self.words)?;
+        let code = self.matrix.load_code(self.role.role(), self.words, &[])?;
         let modulus = required_modulus(code.m())?;
         let default_side = if self.output.is_some() { SVG_SIDE } else { TERMINAL_SIDE };
         let mut window = Window::new(

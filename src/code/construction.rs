@@ -32,6 +32,17 @@ pub enum Construction {
 }
 
 impl Construction {
+    /// H as the paper prints it, and what the paper asks of t.
+    pub(crate) fn as_printed(self) -> (&'static str, Option<&'static str>) {
+        match self {
+            Self::Corollary9 => ("[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", None),
+            Self::Theorem14 => ("[-(t+1)*2^(m-2*t), 2^(m-2*t)]", Some("2 <= t <= 3")),
+            Self::Corollary17 => {
+                ("[2^(m-k-2), 2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1), (2*t+1)*2^(m-k-2)]", None)
+            }
+        }
+    }
+
     /// H for this t, with m left open.
     ///
     /// # Errors

@@ -98,7 +98,7 @@ pub(super) enum Row {
 
 /// What a condition forbids. A pair is the columns of the second-row entries u and v.
 #[derive(Clone, Copy)]
-enum Test {
+pub(super) enum Test {
     /// A first-row entry that is 0 or ±2^(m−j), j ≤ k + 1.
     Powers,
     /// A first-row entry of order at most 2t.
@@ -131,15 +131,7 @@ impl Theorem {
     /// H does not have the theorem's shape, or t is not in 1 ≤ t < 2^(m−1).
     pub fn conditions(self, h: &Matrix, t: &BigUint) -> Result<Vec<Condition<Option<Violation>>>> {
         check_magnitude(t, &h.modulus().exponent().into())?;
-        if !(1..=2).contains(&h.rows()) || h.columns() != self.length() {
-            return Err(Error::invalid(format!(
-                "Theorem {} is about a matrix of one or two rows and {} columns, but this one is {} x {}",
-                self.number(),
-                self.length(),
-                h.rows(),
-                h.columns()
-            )));
-        }
+        self.check_shape(h.rows(), h.columns())?;
         let t = BigInt::from(t.clone());
         let verdict = |test: Test| with_dense!(h, dense => test.violation(dense, &t));
         Ok(self.tests().map(|(name, test)| self.condition(name, test, verdict(test))).collect())
@@ -182,6 +174,19 @@ impl Theorem {
         })
     }
 
+    pub(super) fn check_shape(self, rows: usize, columns: usize) -> Result<()> {
+        if !(1..=2).contains(&rows) || columns != self.length() {
+            return Err(Error::invalid(format!(
+                "Theorem {} is about a matrix of one or two rows and {} columns, but this one is {} x {}",
+                self.number(),
+                self.length(),
+                rows,
+                columns
+            )));
+        }
+        Ok(())
+    }
+
     pub(super) fn length(self) -> usize {
         match self {
             Self::Eight => 2,
@@ -189,7 +194,7 @@ impl Theorem {
         }
     }
 
-    fn tests(self) -> impl Iterator<Item = (&'static str, Test)> {
+    pub(super) fn tests(self) -> impl Iterator<Item = (&'static str, Test)> {
         let tests: &[(&str, Test)] = match self {
             Self::Eight => &[
                 ("1", Test::Powers),
@@ -217,7 +222,7 @@ impl Theorem {
         tests.iter().copied()
     }
 
-    fn condition<Verdict>(
+    pub(super) fn condition<Verdict>(
         self,
         name: &'static str,
         test: Test,
@@ -252,7 +257,7 @@ impl Test {
         matches!(self, Self::Orders | Self::EveryLevel(_))
     }
 
-    fn violation<R: Ring>(self, h: &Dense<R>, t: &BigInt) -> Option<Violation> {
+    pub(super) fn violation<R: Ring>(self, h: &Dense<R>, t: &BigInt) -> Option<Violation> {
         let (ring, k, one) = (&h.ring, t.bits() as u32 - 1, &BigInt::one());
         let (columns, level, [width, height]) = match self {
             Self::Powers | Self::Orders => {

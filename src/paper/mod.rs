@@ -7,6 +7,7 @@ mod decoding;
 mod examples;
 mod families;
 mod items;
+mod open_conditions;
 mod printed;
 mod spheres;
 mod sufficiency;

@@ -19,6 +19,7 @@ pub struct BuiltInTheorem {
     pub verdict: Verdict,
     /// If no rule of the kernel proves it, the [`CoqTheorem::file`] that does.
     pub coq: Option<&'static str>,
+    pub(crate) statement: Option<Statement>,
 }
 
 /// A file of `theorems/` that proves in Coq what the kernel cannot. The project's CI has Coq check
@@ -42,11 +43,12 @@ pub struct CoqTheorem {
 pub fn theorems(item: &str) -> Vec<BuiltInTheorem> {
     let theorem = |(name, _, text): (&'static str, _, &str)| {
         let proof = file(&format!("{name}.proof")).map(|(_, proof)| proof);
-        let (title, verdict) = match text.parse::<Statement>() {
+        let statement = text.parse::<Statement>();
+        let (title, verdict) = match &statement {
             Ok(statement) => (statement.title().into(), statement.verify(proof)),
             Err(error) => (name.into(), Verdict::Rejected(error.to_string())),
         };
-        BuiltInTheorem { name, title, verdict, coq: coq_file(name) }
+        BuiltInTheorem { name, title, verdict, coq: coq_file(name), statement: statement.ok() }
     };
     files(item, ".toml").map(theorem).collect()
 }

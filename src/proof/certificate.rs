@@ -9,7 +9,8 @@ use serde_json::json;
 use super::kernel::{Fact, Name, Point, Polynomial, Step, Word};
 use crate::error::{Error, Result};
 
-const VERSION: u32 = 1;
+/// Version 2 adds rules to version 1. A proof that uses none of them is written as version 1.
+const VERSION: u32 = 2;
 pub(super) const MAX_BYTES: usize = 8 << 20;
 
 /// The steps for each obligation, by its name.
@@ -90,9 +91,9 @@ impl Certificate {
             false => Error::invalid(format!("the proof file is malformed: {error}")),
         };
         let Header { version } = serde_json::from_str(text).map_err(malformed)?;
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             let message =
-                format!("the proof file has version {version}; this release reads {VERSION}");
+                format!("the proof file has version {version}; this release reads 1 to {VERSION}");
             return Err(Error::invalid(message));
         }
         let file: File = serde_json::from_str(text).map_err(malformed)?;
@@ -131,10 +132,17 @@ impl Certificate {
         if let Some((name, _)) = point.iter().find(|(_, value)| value.bits() > limit) {
             return Err(format!("the value found for `{name}` is too long for a proof file"));
         }
+        let is_new = |step: &Step| {
+            matches!(step, Step::CountColumns { .. } | Step::Invert { .. } | Step::Combine(_))
+        };
+        let version = match self {
+            Self::Proof { proofs, .. } if proofs.values().flatten().any(is_new) => VERSION,
+            _ => 1,
+        };
         let values: BTreeMap<_, _> =
             point.iter().map(|(name, value)| (name, value.to_string())).collect();
         Ok(format!(
-            "{{\n  \"version\": {VERSION},\n  \"values\": {},\n  {body}\n}}\n",
+            "{{\n  \"version\": {version},\n  \"values\": {},\n  {body}\n}}\n",
             json!(values)
         ))
     }

@@ -38,6 +38,10 @@ impl Deadline {
         Self(self.0.min(Self::after(time).0))
     }
 
+    pub(crate) fn time_left(self) -> Duration {
+        self.0.saturating_duration_since(Instant::now())
+    }
+
     pub(crate) fn has_passed(self) -> bool {
         Instant::now() > self.0 || is_interrupted()
     }

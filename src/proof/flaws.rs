@@ -11,8 +11,10 @@ use num_traits::{Signed, ToPrimitive};
 use super::certificate::{Flaw, Witness};
 use super::deadline::Deadline;
 use super::kernel::{
-    Budget, Name, Obligation, Point, SIZE, Space, Statement, Subject, Term, Word, all_hold, modulus,
+    Budget, Name, Obligation, Point, SIZE, Space, Statement, Subject, Term, Word, all_hold,
+    modulus, symbol_name,
 };
+use super::span::words_outside_span;
 use crate::code::{Column, Plane};
 use crate::error::{Error, Result};
 use crate::ring::{Modulus, Ring, with_ring};
@@ -146,7 +148,14 @@ impl<'a> Inspection<'a> {
             Subject::Sign(_, amount) if amount.find_variable(&|name| **name == *"i").is_some() => {
                 suspects.extend(self.column_numbers()?.iter().map(|i| vec![named("i", i)]));
             }
-            Subject::Sign(..) | Subject::Holds(_) => suspects.push(vec![]),
+            Subject::Sign(..) | Subject::Row(..) | Subject::Holds(_) => suspects.push(vec![]),
+            Subject::Span => {
+                for word in words_outside_span(self.statement, self.point, self.budget)? {
+                    suspects.push(
+                        word.iter().enumerate().map(|(c, x)| named(&symbol_name(c), x)).collect(),
+                    );
+                }
+            }
             Subject::Size => {
                 suspects.push(vec![named(SIZE, &self.statement.size_at(self.point, self.budget)?)]);
             }

@@ -2,15 +2,20 @@
 
 mod built_in;
 mod certificate;
-mod deadline;
+mod counterexample;
+pub(crate) mod deadline;
+pub(crate) mod elimination;
 mod export;
 mod flaws;
 mod hunt;
-mod kernel;
+pub(crate) mod kernel;
+mod linear;
 mod prover;
 mod ratios;
+mod reading;
 mod sample;
 mod search;
+mod span;
 mod text;
 mod verdict;
 
@@ -20,7 +25,9 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 pub use built_in::{BuiltInTheorem, CoqTheorem, theorems};
-pub use verdict::{Counterexample, Verdict};
+pub(crate) use counterexample::small;
+pub use counterexample::{Counterexample, Evidence};
+pub use verdict::Verdict;
 
 use crate::error::{Error, Result};
 use certificate::{Certificate, as_point};
@@ -44,7 +51,7 @@ use kernel::{Budget, Obligation, Point, located};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Statement {
-    kernel: kernel::Statement,
+    pub(crate) kernel: kernel::Statement,
     obligations: Vec<Obligation>,
     suggested: Vec<Point>,
 }

@@ -1,9 +1,12 @@
 //! The search for a verdict, in which the prover and the hunt for a counterexample take turns.
 
+use std::cell::OnceCell;
+use std::rc::Rc;
 use std::time::Duration;
 
 use super::certificate::{Certificate, Proofs, Witness};
 use super::deadline::Deadline;
+use super::elimination::Branch;
 use super::hunt::{Hunt, check_range};
 use super::{Attempt, Statement, Verdict, prover, verdict};
 use crate::error::{Error, Result};
@@ -78,7 +81,8 @@ impl<'a> Search<'a> {
         end: Deadline,
         give_reason: &'a dyn Fn(&str),
     ) -> Self {
-        let hunt = Hunt::new(&statement.kernel, &statement.obligations);
+        let mut hunt = Hunt::new(&statement.kernel, &statement.obligations);
+        hunt.example = statement.kernel.may_be_vacuous.then(Default::default);
         let obstacle = statement.kernel.counts_words().then(|| {
             "no rule proves a claim about arbitrary sets of words; `verify` checks it on a `range`"
                 .into()
@@ -164,6 +168,7 @@ impl<'a> Search<'a> {
         if !self.can_prove {
             return Ok(());
         }
+        let samples = OnceCell::new();
         for obligation in &obligations[self.proofs.len()..] {
             let name = obligation.subject.name();
             crate::progress::report(&name, self.proofs.len(), obligations.len());
@@ -175,7 +180,11 @@ impl<'a> Search<'a> {
                 (self.give_reason)(&too_late);
             }
             let deadline = turn.within(time_for_each);
-            let Some(steps) = prover::discharge(kernel, obligation, deadline)? else {
+            let whole = || {
+                let samples = samples.get_or_init(|| self.statement.samples(deadline).into());
+                Rc::new(Branch::new(kernel, Rc::clone(samples), deadline))
+            };
+            let Some(steps) = self.statement.steps_for(obligation, &whole, deadline)? else {
                 self.can_prove = deadline.has_passed();
                 self.obstacle = Some(if self.can_prove { too_late } else { failure("") });
                 return Ok(());

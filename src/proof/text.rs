@@ -79,7 +79,9 @@ fn reader(text: &str) -> Result<Reader> {
     if text.len() > MAX_BYTES {
         return Err(Error::limit(format!("a formula is limited to {MAX_BYTES} bytes")));
     }
-    Ok(Reader { names: None, budget: Budget(40 * text.len() as u64) })
+    let mut reader = Reader::of_any_names();
+    reader.budget = Budget(40 * text.len() as u64);
+    Ok(reader)
 }
 
 impl FromStr for Polynomial {

@@ -1,18 +1,51 @@
 //! `derive`: G from H, or H from G.
 
-use super::{Description, Detail, Subject};
-use crate::error::Result;
+use serde::Serialize;
 
-/// The other matrix of a code, and its size. With m open, they are formulas in m.
+use super::render::render_variants;
+use super::{Cases, Description, Detail, Subject};
+use crate::error::Result;
+use crate::family::CodeFormulas;
+
+/// A code with its matrices and its size.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Derivation {
+    /// For one t, or for entries that do not use t.
+    Code(Description),
+    /// For all m and t.
+    Open(Cases<CodeFormulas>),
+}
+
+/// The other matrix of a code, and its size. If m is open or too large to store, they are formulas
+/// in m. If t is open, they are formulas in m and t, each with a proof.
+///
+/// ```
+/// use crosscode::report::{self, Derivation, Detail};
+///
+/// let h = "[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]".parse()?;
+/// let Derivation::Open(answer) = report::derive(&h, Detail::Everything)? else { panic!() };
+/// assert_eq!(answer.cases[0].formulas.log2_size.to_string(), "2*m-2*k-3");
+/// # Ok::<(), crosscode::Error>(())
+/// ```
 ///
 /// # Errors
-/// The subject cannot be evaluated, or a matrix would be past a limit.
-pub fn derive(subject: &Subject, detail: Detail) -> Result<Description> {
-    let wanted = subject.role.other();
-    let mut code = subject.answer(|| match subject.m {
-        Some(_) => Description::of(&subject.code()?, wanted, detail),
-        None => Ok(Description::in_m(subject.family()?.formulas(subject.role)?, wanted, detail)),
-    })?;
-    (code.is_derived, code.leading) = (true, wanted);
-    Ok(code)
+/// The subject cannot be evaluated, or the answer would be past a limit.
+pub fn derive(subject: &Subject, detail: Detail) -> Result<Derivation> {
+    subject.answer(|| {
+        if subject.is_open_in_t() {
+            return Cases::new(subject, |domain| domain.derive(subject.role)).map(Derivation::Open);
+        }
+        let wanted = subject.role.other();
+        let mut code = match subject.is_storable() {
+            true => Description::of(&subject.code()?, wanted, detail)?,
+            false => Description::in_m(subject.family()?.formulas(subject.role)?, wanted, detail)
+                .at(subject.m())?,
+        };
+        (code.is_derived, code.leading) = (true, wanted);
+        Ok(Derivation::Code(code))
+    })
 }
+
+render_variants!(Derivation: Code, Open);

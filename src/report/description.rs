@@ -3,15 +3,18 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
+use num_bigint::BigUint;
 use serde::Serialize;
 
-use super::render::{Export, Page, Render, as_text, preview};
+use super::open::Frame;
+use super::render::{Export, Page, Render, as_exponent, brief_natural, preview};
 use crate::code::{Code, Formulas, Role};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::family::Hypothesis;
 use crate::matrix::Matrix;
 use crate::notation::{Notation, Table};
 use crate::ring::Modulus;
-use crate::symbolic::{Expr, SymbolicMatrix};
+use crate::symbolic::{Expr, SymbolicMatrix, Syntax};
 
 /// How much of a code is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +59,7 @@ pub enum Log2Size {
     /// At one m.
     Number(u64),
     /// Written in m.
-    Formula(#[serde(serialize_with = "as_text")] Expr),
+    Formula(Expr),
 }
 
 /// A linear code, at one m or for every m from some point on.
@@ -64,8 +67,8 @@ pub enum Log2Size {
 #[non_exhaustive]
 pub struct Description {
     /// The exponent of the ring, unless it is open.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub m: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "as_exponent")]
+    pub m: Option<BigUint>,
     /// The length.
     pub n: usize,
     /// The least m for which the formulas hold, if there are any.
@@ -117,7 +120,7 @@ impl Description {
     pub(super) fn of_type(modulus: Modulus, n: usize, group_type: Vec<u32>) -> Self {
         let log2_size = Log2Size::Number(group_type.iter().copied().map(u64::from).sum());
         Self {
-            m: Some(modulus.exponent()),
+            m: Some(modulus.exponent().into()),
             group_type: Some(group_type),
             ..Self::bare(n, log2_size)
         }
@@ -158,6 +161,12 @@ impl Description {
         Self { generator, parity_check, wanted, ..size }
     }
 
+    /// The formulas at `m`, if that is given.
+    pub(super) fn at(self, m: Option<&BigUint>) -> Result<Self> {
+        check_formulas_reach(m, self.from.unwrap_or(0))?;
+        Ok(Self { m: m.cloned(), ..self })
+    }
+
     fn matrix(&self, role: Role) -> Option<Export<'_>> {
         let (name, entries) = match role {
             Role::Generator => ("G", &self.generator),
@@ -176,6 +185,15 @@ impl Description {
     }
 }
 
+pub(super) fn check_formulas_reach(m: Option<&BigUint>, from: u64) -> Result<()> {
+    match m.filter(|&m| *m < from.into()) {
+        Some(m) => Err(Error::limit(format!(
+            "m = {m} is too large to store, and formulas hold only from m = {from} on"
+        ))),
+        None => Ok(()),
+    }
+}
+
 pub(super) fn cyclic_group(exponent: u32) -> String {
     Modulus::new(exponent).map_or_else(|_| format!("Z(2^{exponent})"), Modulus::group_name)
 }
@@ -191,11 +209,14 @@ pub(super) fn word_count(log2_size: u64) -> String {
 
 impl Render for Description {
     fn write_text(&self, out: &mut Page) -> io::Result<()> {
-        let ring = self.m.map_or("Z(2^m)".into(), cyclic_group);
-        let range = self.from.map_or(String::new(), |from| format!(", for every m >= {from}"));
+        let (ring, range) = match (&self.m, self.from) {
+            (Some(m), None) => (cyclic_group(m.try_into().unwrap_or(0)), String::new()),
+            (Some(m), Some(_)) => ("Z(2^m)".into(), format!(", for m = {}", brief_natural(m))),
+            (None, from) => ("Z(2^m)".into(), format!(", for every m >= {}", from.unwrap_or(1))),
+        };
         let size = match &self.log2_size {
             Log2Size::Number(bits) => format!("{}, type {}", word_count(*bits), self.type_text()),
-            Log2Size::Formula(bits) => format!("2^({bits}) words"),
+            Log2Size::Formula(bits) => format!("2^({}) words", bits.written(Syntax::Plain)),
         };
         writeln!(out, "A code of length {} over {ring}{range}: {size}", self.n)?;
         for role in [self.leading, self.leading.other()] {
@@ -221,11 +242,19 @@ impl Render for Description {
 
     fn exports(&self) -> Vec<Export<'_>> {
         let size = || {
-            let (Some(m), Log2Size::Number(bits)) = (self.m, &self.log2_size) else { return None };
+            let (Some(m), Log2Size::Number(bits)) = (&self.m, &self.log2_size) else { return None };
             let mut table = Table::new(["m", "n", "log2 size", "type"]);
             table.push([m.to_string(), self.n.to_string(), bits.to_string(), self.type_text()]);
             Some(Export::Table("code".into(), table))
         };
-        self.matrix(self.wanted).or_else(size).into_iter().collect()
+        match (self.matrix(self.wanted), self.from) {
+            (Some(Export::Symbolic(name, matrix)), Some(from)) => {
+                vec![Frame::export(
+                    &[],
+                    vec![Frame::new(name, matrix, vec![Hypothesis::m_from(from)])],
+                )]
+            }
+            (matrix, _) => matrix.or_else(size).into_iter().collect(),
+        }
     }
 }

@@ -2,13 +2,18 @@
 
 use std::io::{self, Write};
 
+use num_bigint::BigUint;
 use serde::Serialize;
 
-use super::Subject;
-use super::render::{Export, Page, Render};
-use crate::error::Result;
+use super::description::check_formulas_reach;
+use super::open::Frame;
+use super::render::{Export, Page, Render, as_exponent, render_variants};
+use super::{Cases, Subject};
+use crate::error::{Error, Result};
+use crate::family::{Domain, Hypothesis, SmithFormulas};
 use crate::matrix::{Form, Matrix};
 use crate::notation::Notation;
+use crate::symbolic::SymbolicMatrix;
 
 /// A normal form F of a matrix A.
 #[derive(Clone, Debug, Serialize)]
@@ -26,17 +31,83 @@ pub struct NormalForm {
     pub right: Option<Matrix>,
 }
 
-/// A normal form, with its transforms if they are asked for.
+/// The Smith form for every large m.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SmithFormInM {
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "as_exponent")]
+    m: Option<BigUint>,
+    n: usize,
+    /// It holds for this m and every larger one.
+    pub from: u64,
+    /// F.
+    pub form: SymbolicMatrix,
+}
+
+/// A normal form. Which it is depends on what the [`Subject`] leaves open.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum FormReport {
+    /// At one m.
+    Numbers(NormalForm),
+    /// m is open, or too large to store.
+    InM(SmithFormInM),
+    /// t is open.
+    Open(Cases<SmithFormulas>),
+}
+
+/// A normal form, with its transforms if they are asked for. The Smith form alone, without its
+/// transforms, can be had in formulas.
 ///
 /// # Errors
-/// The subject cannot be evaluated, or a matrix would be past a limit.
-pub fn form(subject: &Subject, form: Form, with_transforms: bool) -> Result<NormalForm> {
-    let matrix = subject.evaluate()?;
-    let (form, left, right) = match with_transforms {
-        true => matrix.transformed(form).map(|all| (all.form, Some(all.left), all.right))?,
-        false => (matrix.normal_form(form)?, None, None),
-    };
-    Ok(NormalForm { m: matrix.modulus().exponent(), n: matrix.columns(), form, left, right })
+/// The subject cannot be evaluated, or the answer would be past a limit.
+pub fn form(subject: &Subject, form: Form, with_transforms: bool) -> Result<FormReport> {
+    let has_formulas = form == Form::Smith && !with_transforms;
+    subject.answer(|| match (subject.is_open_in_t(), has_formulas) {
+        (true, true) => Cases::new(subject, Domain::smith_form).map(FormReport::Open),
+        (true, false) => Err(Error::no_value(
+            "t",
+            "only the Smith form, without its transforms, can leave t open",
+        )),
+        (false, true) if !subject.is_storable() => {
+            let (form, from) = subject.family()?.smith_form()?;
+            check_formulas_reach(subject.m(), from)?;
+            Ok(FormReport::InM(SmithFormInM {
+                m: subject.m.clone(),
+                n: form.columns(),
+                from,
+                form,
+            }))
+        }
+        (false, _) => {
+            let matrix = subject.evaluate()?;
+            let (form, left, right) = match with_transforms {
+                true => {
+                    matrix.transformed(form).map(|all| (all.form, Some(all.left), all.right))?
+                }
+                false => (matrix.normal_form(form)?, None, None),
+            };
+            let (m, n) = (matrix.modulus().exponent(), matrix.columns());
+            Ok(FormReport::Numbers(NormalForm { m, n, form, left, right }))
+        }
+    })
+}
+
+render_variants!(FormReport: Numbers, InM, Open);
+
+impl Render for SmithFormInM {
+    fn write_text(&self, out: &mut Page) -> io::Result<()> {
+        writeln!(out, "For every m >= {}:", self.from)?;
+        Notation::Text.write_symbolic(out, "F", &self.form)
+    }
+
+    fn exports(&self) -> Vec<Export<'_>> {
+        vec![Frame::export(
+            &[],
+            vec![Frame::new("F", &self.form, vec![Hypothesis::m_from(self.from)])],
+        )]
+    }
 }
 
 impl Render for NormalForm {

@@ -24,6 +24,7 @@ mod description;
 mod file;
 mod form;
 mod longest;
+mod open;
 mod paper;
 mod plot;
 mod problem;
@@ -44,13 +45,14 @@ pub use check::{
     Check, Conditions, EveryMCheck, LargestMagnitude, MagnitudeCheck, Witness, WordsCheck, check,
 };
 pub use coding::{Coder, PaperAlgorithm, decode, encode};
-pub use construct::{Constructed, Optimality, construct, construct_best};
-pub use derive::derive;
+pub use construct::{Constructed, Optimality, construct, construct_best, construct_family};
+pub use derive::{Derivation, derive};
 pub use description::{Description, Detail, Entries, Log2Size};
 #[cfg(feature = "cli")]
 pub use file::write_file;
-pub use form::{NormalForm, form};
+pub use form::{FormReport, NormalForm, SmithFormInM, form};
 pub use longest::{LongestCodes, longest_codes};
+pub use open::{Cases, OpenCheck};
 pub use paper::{PaperReport, paper};
 pub use plot::plot;
 pub use problem::{ProblemFormat, solver_problem};

@@ -78,9 +78,12 @@ impl Render for ProofReport {
             (Some(counterexample), _) => writeln!(out, "It is false: {counterexample}.")?,
             (_, Some(reason)) => writeln!(out, "Undecided: {reason}.")?,
             _ => {
-                let (relations, exclusions) = self.statement.hypotheses();
-                let more = if exclusions > 0 { ", and with each `given_no`" } else { "" };
-                writeln!(out, "It holds for all integers with {}{more}.", relations.join(", "))?;
+                writeln!(
+                    out,
+                    "It holds for all integers with {}:",
+                    self.statement.given().join(", ")
+                )?;
+                self.statement.claims().iter().try_for_each(|claim| writeln!(out, "  {claim}"))?;
             }
         }
         let kind = if is_proved { "proof" } else { "counterexample" };

@@ -7,6 +7,7 @@ use std::io::{self, BufWriter, Write};
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 
+use crate::family::ProofFile;
 use crate::matrix::Matrix;
 use crate::notation::{Corners, Notation, Part, Table, set_aside, with_parts};
 use crate::ring::to_decimal;
@@ -106,6 +107,11 @@ pub trait Report: Serialize + Render {
         self.lack()
     }
 
+    /// The statements and proofs behind an answer that is open in t, each with a name for its files.
+    fn proofs(&self) -> Vec<(String, &ProofFile)> {
+        self.proof_files()
+    }
+
     /// The answer for people.
     fn to_text(&self) -> String {
         written(|out| self.write(out, Format::Text))
@@ -173,6 +179,10 @@ pub trait Render {
         out.write_exports(Notation::Latex, &self.exports())
     }
 
+    fn proof_files(&self) -> Vec<(String, &ProofFile)> {
+        Vec::new()
+    }
+
     fn lack(&self) -> Option<String> {
         None
     }
@@ -194,6 +204,10 @@ macro_rules! render_variants {
                 match self { $(Self::$variant(inner) => inner.exports()),* }
             }
 
+            fn proof_files(&self) -> Vec<(String, &$crate::family::ProofFile)> {
+                match self { $(Self::$variant(inner) => inner.proof_files()),* }
+            }
+
             fn judge(&self) -> $crate::report::Outcome {
                 match self { $(Self::$variant(inner) => inner.judge()),* }
             }
@@ -207,14 +221,18 @@ pub enum Export<'a> {
     Matrix(&'a str, &'a Matrix),
     Symbolic(&'a str, &'a SymbolicMatrix),
     Table(String, Table),
+    /// What writes itself, as formulas do with their hypotheses.
+    Written(Box<Writer<'a>>),
 }
+
+type Writer<'a> = dyn Fn(&mut dyn Write, Notation) -> io::Result<()> + 'a;
 
 impl<'a> Export<'a> {
     fn corners(&self) -> Option<(&'a str, Corners<'a>)> {
         match *self {
             Self::Matrix(name, matrix) => Some((name, Corners::of_matrix(matrix))),
             Self::Symbolic(name, matrix) => Some((name, Corners::of_symbolic(matrix))),
-            Self::Table(..) => None,
+            Self::Table(..) | Self::Written(_) => None,
         }
     }
 }
@@ -277,6 +295,7 @@ impl<'a> Page<'a> {
                     notation.write_symbolic(self.out, name, matrix)?
                 }
                 Export::Table(name, table) => notation.write_table(self.out, name, table)?,
+                Export::Written(write) => write(self.out, notation)?,
             }
         }
         Ok(())
@@ -313,6 +332,14 @@ impl Serialize for Quoted<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         as_text(self.0, serializer)
     }
+}
+
+/// For `serialize_with`: an m as a number, or as a string if it is too large for one.
+pub(super) fn as_exponent<S: Serializer>(
+    m: &Option<BigUint>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    m.as_ref().map(|m| crate::proof::small(&m.clone().into())).serialize(serializer)
 }
 
 pub(super) fn brief_natural(value: &BigUint) -> String {

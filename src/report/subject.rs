@@ -1,18 +1,22 @@
 //! The matrix that a question is about, with its m, its t and its role.
 
 use std::str::FromStr;
+use std::time::Duration;
 
+use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 
 use super::render::brief_natural;
 use super::source::Source;
 use crate::code::{Code, Family, Role};
 use crate::error::{Error, Result};
+use crate::family::{Domain, new_names};
 use crate::matrix::Matrix;
 use crate::notation::Reader;
 use crate::progress::stoppable;
+use crate::proof::kernel::{self, Relation};
 use crate::ring::Modulus;
-use crate::symbolic::SymbolicMatrix;
+use crate::symbolic::{Cell, SymbolicMatrix};
 
 /// The matrix that a question is about. Its m and t come from its text or from the caller, and
 /// either may stay open. Parsing a string gives H.
@@ -29,9 +33,14 @@ pub struct Subject {
     /// The role that the text gives it.
     declared: Option<Role>,
     warnings: Vec<String>,
+    given: Vec<Relation>,
+    time_limit: Duration,
 }
 
 impl Subject {
+    /// How long proofs are sought, unless [`Self::with_time_limit`] says otherwise.
+    pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(20);
+
     /// Entries in m, t and k, with m and t open.
     pub fn new(entries: SymbolicMatrix, role: Role) -> Self {
         Self {
@@ -45,6 +54,8 @@ impl Subject {
             name: None,
             declared: None,
             warnings: Vec::new(),
+            given: Vec::new(),
+            time_limit: Self::DEFAULT_TIME_LIMIT,
         }
     }
 
@@ -83,6 +94,18 @@ impl Subject {
         })
     }
 
+    /// The same under hypotheses, as [`Self::with_given`] adds them. The entries may use their names.
+    ///
+    /// # Errors
+    /// As for [`Self::read`] and [`Self::with_given`].
+    pub fn read_given(source: Source, reader: &Reader, given: &[String]) -> Result<Self> {
+        let given: Vec<Relation> =
+            given.iter().map(|text| relations(text)).flatten_ok().try_collect()?;
+        let mut reader = reader.clone();
+        reader.variables.extend(new_names(&given).iter().map(ToString::to_string));
+        Ok(Self { given, ..Self::read_with(source, &reader)? })
+    }
+
     /// Reads the right sides for this matrix. If its rows are packed, theirs may be too.
     ///
     /// # Errors
@@ -116,6 +139,30 @@ impl Subject {
     #[must_use]
     pub fn with_t(self, t: impl Into<BigUint>) -> Self {
         Self { t: Some(t.into()), ..self }
+    }
+
+    /// Adds a hypothesis in the syntax of statement files, and so leaves t open. A new name in it is
+    /// one more integer variable.
+    ///
+    /// # Errors
+    /// The text is no relation, or chain of relations.
+    pub fn with_given(mut self, relation: &str) -> Result<Self> {
+        self.given.extend(relations(relation)?);
+        Ok(self)
+    }
+
+    /// Bounds the search for proofs, where t is open.
+    #[must_use]
+    pub fn with_time_limit(self, time_limit: Duration) -> Self {
+        Self { time_limit, ..self }
+    }
+
+    /// Whether a question about it is one for all t: it has hypotheses, or its entries use t or k
+    /// and it has no t.
+    pub fn is_open_in_t(&self) -> bool {
+        let uses_t = |cell: &Cell| matches!(cell, Cell::Formula(entry) if entry.find_variable(&|name| name == "t" || name == "k").is_some());
+        !self.given.is_empty()
+            || (self.t.is_none() && !self.is_list && self.entries.cells().iter().any(uses_t))
     }
 
     /// Takes the rows for all the words of a code, linear or not.
@@ -188,6 +235,11 @@ impl Subject {
         Family::new(&self.entries, self.t())
     }
 
+    pub(super) fn domain(&self) -> Result<Domain> {
+        self.check_linear()?;
+        Domain::new(&self.entries, &self.given, [self.m(), self.t()], self.time_limit)
+    }
+
     /// The family of H, whichever matrix this is.
     pub(super) fn checks_in_m(&self) -> Result<Family> {
         if self.role == Role::Generator { self.family()?.dual() } else { self.family() }
@@ -205,6 +257,11 @@ impl Subject {
     pub(super) fn answer<T>(&self, job: impl FnOnce() -> Result<T>) -> Result<T> {
         stoppable(job).map_err(|error| self.source.blame(error))
     }
+}
+
+fn relations(text: &str) -> Result<Vec<Relation>> {
+    let read = kernel::Reader::of_any_names().relations(text);
+    read.map_err(|error| Source::new("the hypothesis", text).blame(error))
 }
 
 impl FromStr for Subject {

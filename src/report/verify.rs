@@ -35,13 +35,29 @@ pub struct Judgement {
     /// For a built-in claim that the kernel cannot prove, the file under `theorems/` that proves it
     /// in Coq. That does not change the verdict.
     pub coq: Option<&'static str>,
+    /// Its hypotheses, as the kernel read them.
+    pub given: Vec<String>,
+    /// Its claims, as the kernel read them.
+    pub claims: Vec<String>,
 }
 
 impl Judgement {
+    /// `statement` is `None` if the kernel has not read one.
+    fn new(
+        file: String,
+        statement: Option<&Statement>,
+        verdict: Verdict,
+        coq: Option<&'static str>,
+    ) -> Self {
+        let read = statement.map(|read| (read.title().into(), read.given(), read.claims()));
+        let (title, given, claims) = read.unwrap_or_default();
+        Self { file, title, verdict, coq, given, claims }
+    }
+
     /// A claim that the kernel has not seen.
     fn of_coq(file: String, theorem: &CoqTheorem) -> Self {
         let verdict = Verdict::Unknown("the kernel has no rule for this claim".into());
-        Self { file, title: theorem.title.into(), verdict, coq: Some(theorem.file) }
+        Self { title: theorem.title.into(), ..Self::new(file, None, verdict, Some(theorem.file)) }
     }
 
     fn is_coq_only(&self) -> bool {
@@ -72,6 +88,8 @@ impl Serialize for Judgement {
             "detail": self.verdict.detail(),
             "counterexample": self.verdict.counterexample(),
             "coq": self.coq,
+            "given": self.given,
+            "claims": self.claims,
         });
         object.serialize(serializer)
     }
@@ -88,11 +106,13 @@ pub fn verify(paths: &[PathBuf], certificate: Option<&Path>) -> Result<Verificat
     }
     let mut results = Vec::new();
     if paths.is_empty() {
-        results.extend(theorems("").into_iter().map(|theorem| Judgement {
-            file: format!("{}.toml", theorem.name),
-            title: theorem.title,
-            verdict: theorem.verdict,
-            coq: theorem.coq,
+        results.extend(theorems("").into_iter().map(|theorem| {
+            Judgement::new(
+                format!("{}.toml", theorem.name),
+                theorem.statement.as_ref(),
+                theorem.verdict,
+                theorem.coq,
+            )
         }));
         let unstated = CoqTheorem::of("").into_iter().filter(|theorem| !theorem.has_statement());
         results.extend(unstated.map(|theorem| Judgement::of_coq(theorem.file.into(), &theorem)));
@@ -158,12 +178,7 @@ fn verify_file(path: &Path, named_proof: Option<&Path>) -> Result<Judgement> {
         Err(error) if named_proof.is_some() => return Err(error),
         Err(_) => statement.verify(None),
     };
-    Ok(Judgement {
-        file,
-        title: statement.title().into(),
-        verdict,
-        coq: coq.map(|theorem| theorem.file),
-    })
+    Ok(Judgement::new(file, Some(&statement), verdict, coq.map(|theorem| theorem.file)))
 }
 
 fn verify_folder(folder: &Path) -> Result<Vec<Judgement>> {
@@ -179,7 +194,7 @@ fn verify_folder(folder: &Path) -> Result<Vec<Judgement>> {
             // The cause and its place, without the excerpt that follows them.
             let reason = error.to_string().lines().take(2).map(str::trim).join(" ");
             let verdict = Verdict::Rejected(reason.trim_end_matches(':').into());
-            Judgement { file: path.display().to_string(), title: String::new(), verdict, coq: None }
+            Judgement::new(path.display().to_string(), None, verdict, None)
         })
     };
     Ok(files.iter().map(entry).collect())
@@ -205,6 +220,14 @@ impl Render for Verification {
             let verdict = out.verdict(entry.is_accepted(), &format!("{:8}", entry.verdict.word()));
             let detail = entry.detail().map(|detail| format!(": {detail}")).unwrap_or_default();
             writeln!(out, "{verdict}  {}{}", printable(&entry.file), printable(&detail))?;
+            if entry.is_accepted() {
+                writeln!(
+                    out,
+                    "  given   {}\n  claim   {}",
+                    entry.given.join(", "),
+                    entry.claims.join("; ")
+                )?;
+            }
         }
         for entry in &in_coq {
             writeln!(out, "Coq only  {}: {}", printable(&entry.file), entry.title)?;

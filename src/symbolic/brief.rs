@@ -123,8 +123,13 @@ pub(crate) fn power_of_two(exponent: Expr) -> Expr {
 /// coefficient·factor, without a needless `1*`.
 pub(crate) fn scaled(coefficient: BigInt, factor: Expr) -> Expr {
     let size = coefficient.abs();
-    let term =
-        if size.is_one() { factor } else { Expr::new(Node::Product(vec![compact(&size), factor])) };
+    let term = match factor.node {
+        _ if size.is_one() => factor,
+        Node::Product(factors) => {
+            Expr::new(Node::Product([vec![compact(&size)], factors].concat()))
+        }
+        _ => Expr::new(Node::Product(vec![compact(&size), factor])),
+    };
     if coefficient.is_negative() { Expr::new(Node::Negation(term.into())) } else { term }
 }
 

@@ -52,6 +52,13 @@ impl Expr {
     }
 }
 
+/// A string, as it displays.
+impl serde::Serialize for Expr {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
 impl From<BigInt> for Expr {
     fn from(value: BigInt) -> Self {
         Self::new(Node::Number(value))

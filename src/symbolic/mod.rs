@@ -11,7 +11,7 @@ mod print;
 mod split;
 
 pub use brief::brief;
-pub(crate) use brief::{compact, shown_residue};
+pub(crate) use brief::{compact, power_of_two, scaled, shown_residue, sum};
 pub use evaluate::Parameters;
 pub use expr::Expr;
 pub(crate) use expr::Node;

@@ -5,14 +5,17 @@ use std::fmt;
 use itertools::Itertools;
 use num_traits::Signed;
 
+use super::brief;
 use super::expr::{Expr, Node};
 use crate::ring::to_signed_decimal;
 
 /// How products and powers are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Syntax {
+pub enum Syntax {
     /// `3*2^(m-4)`: this program, PARI/GP, Sage, Magma and GAP.
     Caret,
+    /// `3*2^(2m-4)`, with huge numbers shortened: for people.
+    Plain,
     /// `3*2**(m-4)`.
     Python,
     /// `3 \cdot 2^{m-4}`.
@@ -32,6 +35,7 @@ impl Expr {
     /// The expression without spaces around signs, so that it is one cell in a spaced row.
     pub(crate) fn written(&self, syntax: Syntax) -> String {
         match &self.node {
+            Node::Number(value) if syntax == Syntax::Plain => brief(value),
             Node::Number(value) => to_signed_decimal(value),
             Node::Variable(name) => name.clone(),
             Node::Negation(inner) => format!("-{}", inner.operand(syntax, Binding::Product)),
@@ -46,14 +50,30 @@ impl Expr {
                 }
                 text
             }
-            Node::Product(factors) => factors
-                .iter()
-                .map(|factor| factor.operand(syntax, Binding::Product))
-                .join(if syntax == Syntax::Latex { " \\cdot " } else { "*" }),
+            Node::Product(factors) => {
+                let needed =
+                    |place: usize| if place == 0 { Binding::Signed } else { Binding::Product };
+                let mut texts = factors
+                    .iter()
+                    .enumerate()
+                    .map(|(place, factor)| factor.operand(syntax, needed(place)))
+                    .collect_vec();
+                // People write 2t, and the readers of matrices take that for these letters.
+                if let (Syntax::Plain | Syntax::Latex, [number, rest, ..]) = (syntax, &texts[..])
+                    && number.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit())
+                    && matches!(rest.split('^').next(), Some("m" | "t" | "k" | "n"))
+                {
+                    let number = texts.remove(0);
+                    texts[0].insert_str(0, &number);
+                }
+                texts.join(if syntax == Syntax::Latex { " \\cdot " } else { "*" })
+            }
             Node::Power(base, exponent) => {
                 let base = base.operand(syntax, Binding::Atom);
                 match syntax {
-                    Syntax::Caret => format!("{base}^{}", exponent.operand(syntax, Binding::Atom)),
+                    Syntax::Caret | Syntax::Plain => {
+                        format!("{base}^{}", exponent.operand(syntax, Binding::Atom))
+                    }
                     Syntax::Python => {
                         format!("{base}**{}", exponent.operand(syntax, Binding::Atom))
                     }
@@ -68,11 +88,20 @@ impl Expr {
             Node::Sum(_) => Binding::Sum,
             Node::Negation(_) => Binding::Signed,
             Node::Number(value) if value.is_negative() => Binding::Signed,
+            // A huge number may be shown as a sum.
+            Node::Number(value) if syntax == Syntax::Plain && brief(value).contains('^') => {
+                Binding::Sum
+            }
             Node::Product(_) => Binding::Product,
             Node::Power(..) => Binding::Power,
             Node::Number(_) | Node::Variable(_) => Binding::Atom,
         };
         let text = self.written(syntax);
+        let binding = if binding > Binding::Signed && text.starts_with('-') {
+            Binding::Signed
+        } else {
+            binding
+        };
         if binding < needed { format!("({text})") } else { text }
     }
 }

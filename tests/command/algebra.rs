@@ -49,7 +49,7 @@ fn bad_arguments_are_refused_with_the_cause() {
     assert_refused("derive '[1 2]' -q 12", "not a power of two");
     assert_refused("derive '[1 2]' -m 0", "at least 1");
     assert_refused("derive '[1 2]' -m -3", "at least 1");
-    assert_refused("derive '[1 2]' -m 2^24+1", "limit");
+    assert_refused("form howell '[1 2]' -m 2^24+1", "limit");
     assert_refused("derive '[1 2]' -m 9^9^9^9", "too large");
     assert_refused("derive '[t 2]' -m 3 -t 4", "2t must be below");
     assert_refused("derive 'matrix(Zmod(8), [[1,2]])' -m 4", "modulus 8");

@@ -6,6 +6,7 @@ mod coding;
 mod construct;
 mod input;
 mod manual;
+mod open;
 mod paper;
 mod proofs;
 mod search;

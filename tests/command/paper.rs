@@ -10,6 +10,10 @@ use crate::support::*;
 fn assert_snapshot(name: &str, line: &str) {
     let outcome = run(line);
     assert_eq!(outcome.status, 0, "{outcome:?}");
+    assert_text(name, line, &outcome.stdout);
+}
+
+fn assert_text(name: &str, line: &str, text: &str) {
     let description = format!("crosscode {line}");
     insta::with_settings!({
         snapshot_path => "../../snapshots",
@@ -17,7 +21,7 @@ fn assert_snapshot(name: &str, line: &str) {
         omit_expression => true,
         description => description,
     }, {
-        insta::assert_snapshot!(name, outcome.stdout);
+        insta::assert_snapshot!(name, text);
     });
 }
 
@@ -26,6 +30,31 @@ fn every_item() {
     assert_snapshot("summary", "paper");
     for id in crosscode::PaperItem::ids() {
         assert_snapshot(id, &format!("paper {id}"));
+    }
+}
+
+#[test]
+fn every_family_for_all_m_and_t() {
+    for (name, construction, theorem, status) in [
+        ("corollary-9", "cor9", 8, 0),
+        ("theorem-14", "thm14", 8, 0),
+        ("corollary-17", "cor17", 16, 1),
+    ] {
+        assert_snapshot(
+            &format!("{name}-family"),
+            &format!("construct {construction} --seconds 100"),
+        );
+        let family = json(&format!("construct {construction} --seconds 100"), 0);
+        let given = family["given"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|each| format!("--given {each}"))
+            .join(" ");
+        let line = format!("check - --theorem {theorem} {given} --seconds 100");
+        let outcome = run_on(&line, family.to_string());
+        assert_eq!(outcome.status, status, "{outcome:?}");
+        assert_text(&format!("{name}-family-conditions"), &line, &outcome.stdout);
     }
 }
 

@@ -9,6 +9,7 @@ mod families;
 mod known_answers;
 mod linear_algebra;
 mod normal_forms;
+mod open;
 mod plots;
 mod previews;
 mod reading;

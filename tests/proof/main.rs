@@ -6,6 +6,7 @@ mod mutation;
 mod oracle;
 mod reading;
 mod rules;
+mod spellings;
 mod statements;
 mod theorems;
 

@@ -10,9 +10,10 @@ use rayon::prelude::*;
 use crate::oracle::{Oracle, TOKEN};
 use crate::theorem_file;
 
-const CLAIM_KEYS: [&str; 11] = [
+const CLAIM_KEYS: [&str; 12] = [
     "given",
     "H",
+    "G",
     "column",
     "length",
     "corrects",
@@ -160,4 +161,27 @@ fn the_prover_gets_no_false_mutant_past_the_kernel() {
         verdict.word() != "unknown"
     });
     assert!(decided.count() > 10);
+}
+
+/// Each statement is false by enumeration, and gets many damaged proofs of its true neighbour.
+#[test]
+fn no_damaged_proof_passes_for_a_false_statement() {
+    let mut originals = originals();
+    originals.retain(|(text, proof)| proof.contains("\"proofs\"") && !text.contains("variables"));
+    let offer = |seed: u64| {
+        let mut random = Rng::with_seed(seed);
+        let (text, proof) = random.choice(&originals).unwrap();
+        let text = mutate_statement(text, &mut random);
+        let (statement, oracle) = (text.parse::<Statement>().ok()?, Oracle::new(&text));
+        let mut points = itertools::iproduct!(1..=6, 1..=5)
+            .map(|(m, t)| [("m".into(), m), ("t".into(), t)].into());
+        points.find(|point| oracle.at(point) == Some(false))?;
+        let mut damaged = proof.clone();
+        for round in 0..8 {
+            assert_ne!(statement.verify(Some(&damaged)), Verdict::Proved, "{text}\n{damaged}");
+            damaged = mutate_proof(if round % 3 == 0 { proof } else { &damaged }, &mut random);
+        }
+        Some(())
+    };
+    assert!((0..150).into_par_iter().filter_map(offer).count() > 50);
 }

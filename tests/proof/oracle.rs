@@ -206,6 +206,27 @@ impl Oracle {
             holds &=
                 size.checked_mul(syndromes.len() as i128) == Some(fits(q.checked_pow(n as u32))?);
         }
+        if let Some(text) = self.table.get("G").and_then(Value::as_str)
+            && q.checked_pow(n as u32).is_some_and(|words| words <= 1 << 12)
+        {
+            let mut span = HashSet::from([vec![0; n]]);
+            for row in text.trim_matches(['[', ']']).split(';') {
+                let row: Vec<i128> =
+                    row.split(',').map(|x| Formula::new(x).value(point)).try_collect()?;
+                let before = span.clone();
+                let moved = |word: &[i128], times: i128| {
+                    word.iter().zip(&row).map(|(w, g)| (w + times * g).rem_euclid(q)).collect_vec()
+                };
+                for times in (1..).take_while(|&times| !before.contains(&moved(&vec![0; n], times)))
+                {
+                    span.extend(before.iter().map(|word| moved(word, times)));
+                }
+            }
+            let is_codeword =
+                |word: &Vec<i128>| (0..n).fold(zero.clone(), |s, c| add(&s, c, word[c])) == zero;
+            holds &= span
+                == (0..n).map(|_| 0..q).multi_cartesian_product().filter(is_codeword).collect();
+        }
         Ok(holds)
     }
 

@@ -91,3 +91,83 @@ fn an_exponent_in_a_hypothesis_assumes_nothing_unseen() {
         "add `m - 3 >= 0` to `such_that`",
     );
 }
+
+#[test]
+fn a_spelling_with_two_meanings_is_refused() {
+    let claim = |variables: &str, formula: &str| {
+        format!("variables = [{variables}]\nholds = ['t >= {formula}']")
+    };
+    for (variables, formula, cause) in [
+        ("'e'", "2e+1", "hold the variable `e`"),
+        ("'e'", "3*(10e-1)", "hold the variable `e`"),
+        ("'x1'", "0x1", "hold the variable `x`"),
+        ("", "010", "leading zero"),
+        ("", "1.000", "thousands"),
+        ("", "2^2t", "expected one of"),
+        ("", "1.5", "only integers"),
+        ("", "1\u{200b}0", "expected one of"),
+    ] {
+        assert_unread(&claim(variables, formula), cause);
+    }
+    assert_unread(&with_matrix("[1,000]"), "leading zero");
+    assert_unread(&with_matrix("[1\u{200b}2]"), "expected `,` or `;`");
+    assert_unread(&with_matrix("((1), (2))"), "expected an operator");
+    let within =
+        "holds = ['t >= 1']\n[[given_no]]\nintegers = ['0 <= e1 <= 2']\nsuch_that = ['t = 2e1']";
+    assert_unread(within, "hold the variable `e`");
+    for (variables, formula, meaning) in
+        [("", "1e3", "1000"), ("'n'", "0x1f + 2.0n", "31+2*n"), ("'e'", "2e + 1", "2*e+1")]
+    {
+        assert_eq!(statement(&claim(variables, formula)).claims(), [format!("t >= {meaning}")]);
+    }
+}
+
+#[test]
+fn a_character_that_can_hide_a_line_is_refused() {
+    let lines = ["given = ['t = 1', 'm >= 3']", "# This holds for every t.", "holds = ['t <= 1']"];
+    for hidden in ['\r', '\u{1b}', '\u{8}', '\u{85}', '\u{2028}', '\u{202e}'] {
+        assert_unread(&format!("{}{hidden}{}\n{}", lines[0], lines[1], lines[2]), "can hide text");
+    }
+    for ending in ["\n", "\r\n", "\r"] {
+        assert!(statement(&lines.join(ending)).given().contains(&"t = 1".into()));
+    }
+}
+
+#[test]
+fn a_matrix_may_have_the_brackets_of_other_systems() {
+    for text in [
+        "{{1, t+1}, {2^{k}, 0}}",
+        "((1, t+1), (2^k, 0))",
+        "Matrix([[1, (t+1)], [2**k, 0]])",
+        "(1 t+1; 2^k 0)",
+    ] {
+        assert_eq!(statement(&with_matrix(text)).claims()[0], "H = [1, t+1; 2^k, 0]", "{text}");
+    }
+}
+
+#[test]
+fn a_proof_file_cannot_say_how_many_words_a_code_has() {
+    for name in ["words", "volume"] {
+        let claim = statement(&format!("length = '1'\nevery_code = ['{name} <= 2^{name}']"));
+        for sign in 0..3 {
+            let values = format!(r#"{{"m": "3", "t": "1", "k": "0", "{name}": "-1"}}"#);
+            let proof = format!(r#"{{"version": 1, "values": {values}, "breaks": "sign {sign}"}}"#);
+            assert_eq!(claim.verify(Some(&proof)).word(), "rejected");
+        }
+    }
+    // An exponent that a real code makes negative still breaks the claim.
+    assert_eq!(
+        prove("length = '1'\nevery_code = ['0 <= 2^(words - 2)']").verdict.word(),
+        "refuted"
+    );
+}
+
+#[test]
+fn only_a_statement_that_says_so_is_proved_without_an_example() {
+    let text = "given = ['t <= 0']\nholds = ['m = 7']";
+    let vacuous = format!("{text}\nmay_be_vacuous = true");
+    let proof = prove(&vacuous).certificate.unwrap();
+    assert_eq!(statement(&vacuous).verify(Some(&proof)), Verdict::Proved);
+    assert!(statement(&vacuous).given().last().unwrap().contains("perhaps no integers"));
+    assert_eq!(statement(text).verify(Some(&proof)).word(), "rejected");
+}

@@ -224,3 +224,71 @@ fn count() {
     );
     assert_rejected(self::check("", "x = 1", "{'count': []}"), "only the obligation `size`");
 }
+
+#[test]
+fn invert() {
+    // The second step leaves one branch only if the first has concluded just that equation.
+    let check = |steps: &str| check("'x = 0'", "x = 0", steps);
+    let steps = "{'invert': {'half': '1', 'e': '2', 'inverse': 'u', 'rest': 'v'}}, \
+                 {'cases': '3*u + 4*v - 1 = 0'}, {'sum': [['1', [6]]]}";
+    rule(
+        check,
+        steps,
+        &[
+            ("'half': '1'", "'half': '2'", OPEN),
+            ("'e': '2'", "'e': '3'", OPEN),
+            ("'e': '2'", "'e': 'y'", OPEN),
+            ("'rest': 'v'", "'rest': 'u'", "already in use"),
+            ("'inverse': 'u'", "'inverse': 'x'", "already in use"),
+        ],
+    );
+}
+
+#[test]
+fn combine() {
+    // A codeword has word0 + 3·word1 = 2^m·q, which is fact 6, so it is word1·(−3, 1).
+    let check = |g: &str, steps: &str| {
+        let others = "], 'row 0 0': [{'indivisible': {'fact': 6, 'quotient': '0'}}";
+        check_in(&format!("H = '[1, 3]'\nG = '{g}'"), "span", &format!("{steps}{others}"))
+    };
+    let steps = "{'quotient': {'fact': 6, 'name': 'q'}}, {'combine': ['word1']}, \
+                 {'indivisible': {'fact': 8, 'quotient': 'q'}}, {'indivisible': {'fact': 8, 'quotient': '0'}}";
+    rule(
+        |steps| check("[-3, 1]", steps),
+        steps,
+        &[
+            ("['word1']", "['word0']", "obligation `span`"),
+            ("['word1']", "['word1', '0']", "one coefficient"),
+            ("['word1']", "['word2']", "`word2` is not a variable"),
+        ],
+    );
+    assert_rejected(check("[-6, 2]", steps), "obligation `span`");
+    assert_rejected(check("[-2, 1]", steps), "obligation `row 0 0`");
+    assert_rejected(self::check("", "x = 1", "{'combine': []}"), "only the obligation `span`");
+}
+
+#[test]
+fn count_columns() {
+    let text = "variables = ['n']\ngiven = ['n >= 2']\nlength = 'n'\ncolumn = '[1; i]'\nsize = '2^(m*n - 2*m)'";
+    let proof = crate::prove(text).certificate.unwrap();
+    assert!(proof.contains("\"version\": 2"));
+    rule(
+        |proof| statement(text).verify(Some(proof)),
+        &proof,
+        &[
+            ("\"combination\":[\"", "\"combination\":[\"1 + 0 * ", "obligation `size`"),
+            ("\"combination\":[\"", "\"combination\":[\"size9 + ", "`size9` is not a variable"),
+            ("\"combination\":[", "\"combination\":[\"0\",", "pivot of exactly one row"),
+            ("\"half\":\"", "\"half\":\"i + ", "`i` is not a variable"),
+        ],
+    );
+    for (right, wrong) in [("n >= 2", "n >= 1"), ("[1; i]", "[1; i*i]"), ("- 2*m", "- m")] {
+        assert_eq!(statement(&text.replace(right, wrong)).verify(Some(&proof)).word(), "rejected");
+    }
+    let fixed = check_in(
+        "H = '[1]'\nsize = '1'",
+        "size",
+        "{'count_columns': {'combination': [], 'rows': []}}",
+    );
+    assert_rejected(fixed, "`count` is for `H`");
+}

@@ -22,7 +22,8 @@ fn each_has_the_verdict_that_the_manual_gives() {
     );
     assert_eq!(
         names("refuted"),
-        "corollary-17-printed lemma-5-printed proposition-7-printed theorem-13-printed \
+        "corollary-17-printed example-18-1-printed example-18-2-printed example-19-2-printed \
+         lemma-5-printed proposition-7-printed theorem-13-printed \
          theorem-15-printed theorem-16-printed theorem-4-distance theorem-6-printed \
          theorem-8-levels theorem-8-printed"
     );

@@ -92,6 +92,29 @@ impl Family {
         Ok(Formulas { generator, parity_check, log2_size, from })
     }
 
+    /// The Smith form, and an m from which it holds. Past the threshold of [`Self::formulas`], each
+    /// exponent in it is a number or m less a number, so two values of m tell which.
+    pub(crate) fn smith_form(&self) -> Result<(SymbolicMatrix, u64)> {
+        let from = self.formulas(Role::ParityCheck)?.from + 1;
+        let [here, next] =
+            [self.member(from)?, self.member(from + 1)?].map(|member| member.smith_valuations());
+        let entry = |i: usize, j: usize| match here.get(i).filter(|_| i == j) {
+            None => Split::default(),
+            Some(&valuation) if valuation == next[i] => {
+                Split::new(BigInt::one() << valuation, &BigInt::ZERO, 0)
+            }
+            Some(&valuation) => {
+                Split::new(BigInt::ZERO, &BigInt::one(), from - u64::from(valuation))
+            }
+        };
+        Ok((
+            SymbolicMatrix::from_fn(self.matrix.rows(), self.matrix.columns(), |i, j| {
+                entry(i, j).to_expr()
+            }),
+            from,
+        ))
+    }
+
     /// Eliminates on the constants P by columns, without fractions, always on a least valuation.
     fn reduce_constants(&self) -> Reduction {
         let (rows, n) = (self.matrix.rows(), self.matrix.columns());

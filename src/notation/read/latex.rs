@@ -21,6 +21,9 @@ pub(super) fn translate(draft: &mut Draft) -> Result<Spaces> {
     if !is_latex(draft.text()) {
         return Ok(Spaces::Separate);
     }
+    if let Some(start) = remark(draft.text()) {
+        draft.blank(start..draft.text().len());
+    }
     let quad = if draft.text().contains('&') { "" } else { "," };
     let mut opening = None;
     draft.rewrite("\\$~", &mut |text, start| {
@@ -47,6 +50,14 @@ pub(super) fn translate(draft: &mut Draft) -> Result<Spaces> {
         draft.blank(sentence.len()..sentence.len() + 1);
     }
     Ok(Spaces::Ignored)
+}
+
+/// Where words after the matrix begin that say for which m and t it holds, or what its size is.
+fn remark(text: &str) -> Option<usize> {
+    let end = text.rfind(r"\end{")?;
+    let words = ["if ", "for ", "has "].map(|word| format!(r"\quad \mbox{{{word}"));
+    let start = end + words.iter().filter_map(|word| text[end..].find(word)).min()?;
+    (!text[start..].contains("mod")).then_some(start)
 }
 
 /// What stands for the command that `text` starts with, after its backslash, and the text after it.

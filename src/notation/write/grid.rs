@@ -49,6 +49,15 @@ impl<R: Ring> Grid for Dense<R> {
 }
 
 impl Notation {
+    pub(crate) fn syntax(self) -> Syntax {
+        match self {
+            Self::Text => Syntax::Plain,
+            Self::Latex => Syntax::Latex,
+            Self::Numpy => Syntax::Python,
+            _ => Syntax::Caret,
+        }
+    }
+
     pub(super) fn integer_literal(self, value: &BigInt) -> String {
         match self {
             Self::Numpy | Self::Sage if value.bits() > PYTHON_DECIMAL_BITS => format!("{value:#x}"),
@@ -67,10 +76,6 @@ impl Grid for SymbolicMatrix {
     }
 
     fn push_entry(&self, text: &mut String, i: usize, j: usize, notation: Notation) {
-        text.push_str(&self.entry(i, j).written(match notation {
-            Notation::Latex => Syntax::Latex,
-            Notation::Numpy => Syntax::Python,
-            _ => Syntax::Caret,
-        }));
+        text.push_str(&self.entry(i, j).written(notation.syntax()));
     }
 }

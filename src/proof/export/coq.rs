@@ -85,13 +85,34 @@ fn exclusion(exclusion: &Exclusion) -> String {
     )
 }
 
-fn matrix(statement: &Statement) -> String {
-    let rows = statement.matrix.iter().map(|row| format!("[{}]", row.iter().map(term).join("; ")));
+fn matrix(rows: &[Vec<Term>]) -> String {
+    let rows = rows.iter().map(|row| format!("[{}]", row.iter().map(term).join("; ")));
+    format!("[{}]", rows.format(";\n     "))
+}
+
+/// The rows of a matrix of any length, each as a function of the column.
+fn functions(statement: &Statement) -> String {
+    let rows = statement.matrix.iter().flatten().map(|entry| format!("fun i => {}", term(entry)));
     format!("[{}]", rows.format(";\n     "))
 }
 
 fn code_size(statement: &Statement) -> String {
-    format!("code_size (2^m) {}\n    {}", statement.width(), matrix(statement))
+    match statement.length.as_ref().map(|length| format!("(Z.to_nat ({}))", term(length))) {
+        Some(n) => format!("code_size (2^m) {n} (first_columns {n}\n    {})", functions(statement)),
+        None => format!("code_size (2^m) {}\n    {}", statement.width(), matrix(&statement.matrix)),
+    }
+}
+
+/// What an obligation assumes beside its facts: the name and the proposition.
+fn premise(statement: &Statement, obligation: &Obligation) -> Option<(&'static str, String)> {
+    match obligation.subject {
+        Subject::Size => Some(("Size", format!("{SIZE} = {}", code_size(statement)))),
+        Subject::Span => {
+            let (rows, word) = (matrix(&statement.generator), obligation.context.names.join("; "));
+            Some(("Outside", format!("~ in_span (2^m) {rows} [{word}]")))
+        }
+        _ => None,
+    }
 }
 
 fn lemma_name(obligation: &Obligation) -> String {
@@ -106,12 +127,11 @@ fn lemma(statement: &Statement, obligation: &Obligation, proofs: &Proofs) -> Res
         .iter()
         .enumerate()
         .map(|(at, x)| format!("(X{at} : {})", exclusion(x)));
-    let size = (obligation.subject == Subject::Size)
-        .then(|| format!("(Size : {SIZE} = {})", code_size(statement)));
+    let own = premise(statement, obligation).map(|(name, says)| format!("({name} : {says})"));
     let facts =
         facts.iter().enumerate().map(|(at, fact)| format!("(F{at} : {})", proposition(fact)));
     let header = format!("Lemma {} ({} : Z)", lemma_name(obligation), names.join(" "));
-    let header = [header].into_iter().chain(exclusions).chain(size).chain(facts).join("\n  ");
+    let header = [header].into_iter().chain(exclusions).chain(own).chain(facts).join("\n  ");
     let steps = replay(statement, start, &proofs[&obligation.subject.name()])?;
     Ok(format!("{header} : False.\nProof.\n{steps}Qed.\n"))
 }
@@ -133,8 +153,8 @@ impl Claims<'_> {
         let facts = &obligation.context.facts;
         let gains =
             facts.iter().enumerate().map(|(at, fact)| gain(known + at, fact) + "; ").join("");
-        let size = (obligation.subject == Subject::Size).then(|| "Size".into());
-        let premises = numbered("X", self.statement.exclusions.len()).into_iter().chain(size);
+        let own = premise(self.statement, obligation).map(|(name, _)| name.into());
+        let premises = numbered("X", self.statement.exclusions.len()).into_iter().chain(own);
         let premises = premises.chain(numbered("F", known + facts.len())).join(" ");
         let variables = self.statement.variables.join(" ");
         format!("{gains}exact ({} {variables} {arguments} {premises})", lemma_name(obligation))
@@ -177,12 +197,6 @@ impl Claims<'_> {
             format!("corrects (2^m) ({n})\n    {rows}\n    ({})", term(magnitude))
         };
         if let Some(length) = &self.statement.length {
-            let rows = self
-                .statement
-                .matrix
-                .iter()
-                .flatten()
-                .map(|entry| format!("fun i => {}", term(entry)));
             let proofs = axes.iter().chain(&pairs).map(|obligation| {
                 format!(
                     "intros {}; {}.",
@@ -194,7 +208,7 @@ impl Claims<'_> {
                 "apply corrects_by_columns; open_columns.\n    {}",
                 proofs.format("\n    ")
             );
-            return (claim(term(length), format!("[{}]", rows.format(";\n     "))), proof);
+            return (claim(term(length), functions(self.statement)), proof);
         }
         let by_cases = |obligations: &[&Obligation], intros: &str, bounds: &str| {
             let cases = obligations.iter().map(|obligation| match obligation.subject {
@@ -224,7 +238,7 @@ impl Claims<'_> {
         (
             claim(
                 self.statement.width().to_string(),
-                format!("(map entry\n    {})", matrix(self.statement)),
+                format!("(map entry\n    {})", matrix(&self.statement.matrix)),
             ),
             proof,
         )
@@ -252,7 +266,7 @@ impl Claims<'_> {
         });
         let claim = format!(
             "corrects_lee (2^m) {n}\n    {}\n    ({})",
-            matrix(self.statement),
+            matrix(&self.statement.matrix),
             term(magnitude)
         );
         let proof = format!(
@@ -264,6 +278,18 @@ impl Claims<'_> {
         );
         (claim, proof)
     }
+
+    fn spans(&self, span: &Obligation) -> (String, String) {
+        let [h, g] = [&self.statement.matrix, &self.statement.generator].map(|rows| matrix(rows));
+        let rows = self.about(|subject| matches!(subject, Subject::Row(..)));
+        let proof = format!(
+            "apply (spans_by_words F0).\n    open_span; repeat apply conj; try exact I.{}\n    {}; intros Outside; open_span; {}.",
+            rows.map(|row| format!("\n    {}.", self.apply_as_named(row))).format(""),
+            name_symbols(&span.context.names.iter().map(ToString::to_string).collect_vec()),
+            self.apply_as_named(span)
+        );
+        (format!("spans (2^m) {}\n    {h}\n    {g}", self.statement.width()), proof)
+    }
 }
 
 fn theorem(statement: &Statement, obligations: &[Obligation]) -> String {
@@ -273,6 +299,7 @@ fn theorem(statement: &Statement, obligations: &[Obligation]) -> String {
     let mut claims = signs.into_iter().filter_map(|obligation| of.simple(obligation)).collect_vec();
     claims.extend(statement.corrects.iter().map(|magnitude| of.corrects(magnitude)));
     claims.extend(statement.corrects_lee.iter().map(|magnitude| of.corrects_lee(magnitude)));
+    claims.extend(of.about(|subject| *subject == Subject::Span).map(|span| of.spans(span)));
     claims.extend(rest.into_iter().filter_map(|obligation| of.simple(obligation)));
 
     let variables = statement.variables.join(" ");
@@ -308,7 +335,13 @@ pub(in crate::proof) fn coq(
         include_str!("definitions.v").into(),
         include_str!("rules.v").into(),
     ];
-    parts.extend(statement.size.iter().map(|_| include_str!("counting.v").into()));
+    let libraries = [
+        (statement.size.is_some(), include_str!("counting.v")),
+        (statement.size.is_some() && statement.length.is_some(), include_str!("lengthening.v")),
+        (!statement.generator.is_empty(), include_str!("spanning.v")),
+    ];
+    parts
+        .extend(libraries.into_iter().filter(|(is_used, _)| *is_used).map(|(_, text)| text.into()));
     for obligation in obligations {
         parts.push(lemma(statement, obligation, proofs)?);
     }

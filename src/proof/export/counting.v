@@ -118,10 +118,6 @@ Proof.
   apply Z.pow_pos_nonneg; cbn [fst]; clear IH; lia.
 Qed.
 
-Lemma each_stable {A} (l : list A) d x :
-  each l (fun c => ~ (d c | x c) -> False) -> Forall (fun c => (d c | x c)) l.
-Proof. intros E. apply Forall_fold_right in E. revert E. apply Forall_impl. intros c. apply not_not_divides. Qed.
-
 Lemma count {m n H size} places T : size = code_size (2 ^ m) n H -> 0 <= m - 1 -> length T = n ->
   limits m T ->
   (forall v, length v = n -> given H (fun row => (2 ^ m | dot row (permute places v)))

@@ -38,3 +38,23 @@ Fixpoint sum_over_words (q : Z) (n : nat) (f : list Z -> Z) : Z :=
 (* The number of words whose syndrome is zero. *)
 Definition code_size (q : Z) (n : nat) (H : list (list Z)) : Z :=
   sum_over_words q n (fun v => if forallb (fun row => dot row v mod q =? 0) H then 1 else 0).
+
+(* The matrix of the first n columns, where each row is a function of the column. *)
+Definition first_entries (n : nat) (h : Z -> Z) : list Z := map (fun i => h (Z.of_nat i)) (seq 0 n).
+Definition first_columns (n : nat) (H : list (Z -> Z)) : list (list Z) := map (first_entries n) H.
+
+(* v - x g *)
+Fixpoint less_multiple (v : list Z) (x : Z) (g : list Z) : list Z :=
+  match v, g with a :: v, b :: g => a - x * b :: less_multiple v x g | _, _ => v end.
+
+(* Taking some multiple of each row of G from v leaves the zero word. *)
+Fixpoint in_span (q : Z) (G : list (list Z)) (v : list Z) : Prop :=
+  match G with
+  | [] => Forall (fun a => (q | a)) v
+  | g :: G => exists x, in_span q G (less_multiple v x g)
+  end.
+
+(* Each row of G has syndrome zero, and each word with syndrome zero is in their span. *)
+Definition spans (q : Z) (n : nat) (H G : list (list Z)) : Prop :=
+  Forall (fun g => Forall (fun row => (q | dot row g)) H) G /\
+  forall v, length v = n -> Forall (fun row => (q | dot row v)) H -> in_span q G v.

@@ -86,7 +86,15 @@ impl Replay<'_> {
                 );
             }
             Step::Instance { hypothesis, values } => return self.instance(*hypothesis, values),
-            Step::Count(rows) => return self.count(statement, rows),
+            Step::Count(rows) => return self.count(statement, rows, "Size", ""),
+            Step::CountColumns { combination, rows } => {
+                return self.count_columns(statement, combination, rows);
+            }
+            Step::Combine(values) => {
+                let (values, each) = (values.iter().format("; "), self.each(self.branches, ""));
+                return format!("apply (combination Outside [{values}]); open_span; {each}");
+            }
+            Step::Invert { .. } => "invert",
             Step::Apart(fact) => &format!("apart F{fact}"),
             Step::Quotient { fact, .. } => &format!("quotient F{fact}"),
             Step::Indivisible { fact, .. } => &format!("indivisible F{fact}"),
@@ -142,7 +150,34 @@ impl Replay<'_> {
         })
     }
 
-    fn count(&self, statement: &Statement, rows: &[Pivot]) -> String {
+    /// Enters one of `branches` for each part of a conjunction.
+    fn each(&self, branches: &[Context], premises: &str) -> String {
+        let proofs =
+            branches.iter().map(|branch| format!("{premises}{} | ", self.enter(branch, 0)));
+        format!("repeat apply conj; [{}exact I]", proofs.format(""))
+    }
+
+    fn count_columns(
+        &self,
+        statement: &Statement,
+        combination: &[Polynomial],
+        rows: &[Pivot],
+    ) -> String {
+        let (failures, branches) = self.branches.split_at(1 + statement.matrix.len());
+        let whole = "intro Counted; rewrite Counted in Whole; revert Whole; open_first; ";
+        format!(
+            "refine (count_columns {} (fun i => [{}]) Size F0 (fun _ => eq_refl) _ _ _);\n  \
+             [ open_first; {}\n  | open_first; intros i Low High; {}\n  | open_first; intros part Part Whole; {} ]",
+            combination.len(),
+            combination.iter().format("; "),
+            self.enter(&failures[0], 0),
+            self.each(&failures[1..], "revert Low High; "),
+            Replay { branches, ..*self }.count(statement, rows, "Part", whole)
+        )
+    }
+
+    /// `size` names the equation of what is counted, and `finish` turns that count into the last fact.
+    fn count(&self, statement: &Statement, rows: &[Pivot], size: &str, finish: &str) -> String {
         // The exchanges of neighbours that bring the pivots' order to that of the columns.
         let mut columns = rows.iter().map(|row| row.column).collect_vec();
         let mut places = Vec::new();
@@ -157,24 +192,19 @@ impl Replay<'_> {
         let (forth, rest) = rest.split_at(rows.len());
         let (back, counted) = rest.split_at(statement.matrix.len());
 
-        let each = |branches: &[Context], premises: &str| {
-            let proofs =
-                branches.iter().map(|branch| format!("{premises}{} | ", self.enter(branch, 0)));
-            format!("repeat apply conj; [{}exact I]", proofs.format(""))
-        };
         let symbols = name_symbols(&rows.iter().map(|row| row.name.to_string()).collect_vec());
         let for_all_words = |branches: &[Context], known: usize| {
             let known = numbered("Known", known).join(" ");
             format!(
                 "{symbols}; open_system; intros {known}; {}",
-                each(branches, &format!("revert {known}; "))
+                self.each(branches, &format!("revert {known}; "))
             )
         };
         format!(
-            "refine (count [{}] [{}] Size F0 eq_refl _ _ _ _);\n  [ open_system; {}\n  | {}\n  | {}\n  | open_system; {} ]",
+            "refine (count [{}] [{}] {size} F0 eq_refl _ _ _ _);\n  [ open_system; {}\n  | {}\n  | {}\n  | open_system; {finish}{} ]",
             places.join("; "),
             system.format("; "),
-            each(limits, ""),
+            self.each(limits, ""),
             for_all_words(forth, back.len()),
             for_all_words(back, forth.len()),
             self.enter(&counted[0], 0)

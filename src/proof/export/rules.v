@@ -118,6 +118,10 @@ Proof.
   rewrite <- Q. rewrite <- (Z.mul_1_l x) at 1. rewrite <- I at 1. ring.
 Qed.
 
+Lemma invert h e :
+  (~ 0 <= e -> False) -> (forall i j, (2 * h + 1) * i + 2 ^ e * j = 1 -> False) -> False.
+Proof. intros A B. apply A. intros E. destruct (odd_inverse h e E) as (i & j & I). apply (B i j). lia. Qed.
+
 Lemma valuation x :
   (~ x <> 0 -> False) -> (forall e h, 0 <= e -> x = 2 ^ e * (2 * h + 1) -> False) -> False.
 Proof.
@@ -180,6 +184,24 @@ Proof.
 Qed.
 
 Definition each {A} (l : list A) (P : A -> Prop) : Prop := fold_right (fun x Q => P x /\ Q) True l.
+
+Lemma each_stable {A} (l : list A) d x :
+  each l (fun c => ~ (d c | x c) -> False) -> Forall (fun c => (d c | x c)) l.
+Proof. intros E. apply Forall_fold_right in E. revert E. apply Forall_impl. intros c. apply not_not_divides. Qed.
+
+Definition congruent (q : Z) : list Z -> list Z -> Prop := Forall2 (fun a b => (q | a - b)).
+
+Lemma congruent_refl q v : congruent q v v.
+Proof. induction v; constructor; [exists 0; ring | assumption]. Qed.
+
+Lemma congruent_less q x y v w : congruent q v w -> (q | x - y) ->
+  forall g, congruent q (less_multiple v x g) (less_multiple w y g).
+Proof.
+  intros C [d D]. induction C as [| a b v w [c E] C IH]; intros [| z g]; constructor; try easy.
+  - now exists c.
+  - exists (c - d * z). apply (f_equal (Z.mul z)) in D. lia.
+  - apply IH.
+Qed.
 
 Lemma corrects_lee_by_words q n H t :
   (forall v, length v = n -> weight v <= 2 * t ->

@@ -326,12 +326,13 @@ pub(in crate::proof) fn smtlib(statement: &Statement, point: &Point) -> Result<S
     lines.extend(
         (!free.is_empty()).then(|| format!("; Free from -2^m to 2^m: {}.", free.iter().join(", "))),
     );
-    lines.extend(
-        statement
-            .size
-            .iter()
-            .map(|_| "; The size of the code is not part of this question.".into()),
-    );
+    let left_out = [
+        (statement.size.is_some(), "The size of the code"),
+        (!statement.generator.is_empty(), "G"),
+    ];
+    for (_, claim) in left_out.iter().filter(|(is_claimed, _)| *is_claimed) {
+        lines.push(format!("; {claim} is not part of this question."));
+    }
     lines.push("(set-logic QF_BV)".into());
     for (name, reach) in bounded {
         let constant = vector(&reach, width);

@@ -7,7 +7,7 @@ use super::budget::{Budget, Point};
 use super::polynomial::Polynomial;
 use crate::error::Result;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fact {
     NonNegative(Polynomial),
     Zero(Polynomial),

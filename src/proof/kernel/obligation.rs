@@ -1,8 +1,9 @@
 //! What has to be shown: each obligation is a list of facts that no integers may satisfy.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
+use num_traits::ToPrimitive;
 
 use super::budget::Budget;
 use super::fact::Fact;
@@ -12,6 +13,11 @@ use crate::error::Result;
 
 /// The variable that stands for the number of codewords.
 pub(crate) const SIZE: &str = "size";
+
+/// The variable for a symbol of a word outside the span of G. No file can declare such a name.
+pub(crate) fn symbol_name(coordinate: usize) -> String {
+    format!("word{coordinate}")
+}
 
 /// The part of a claim that an obligation is about. Columns are `None` where `i` and `j` name them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +31,10 @@ pub(crate) enum Subject {
     /// No codeword `e0, e1, ...` of weight 2T or less is non-zero in this coordinate.
     Lee(usize),
     Size,
+    /// This row of G meets this row of H.
+    Row(usize, usize),
+    /// No codeword `word0, word1, ...` lies outside the span of G.
+    Span,
     /// This link of `holds` is true.
     Holds(usize),
 }
@@ -52,24 +62,63 @@ impl Statement {
     pub(crate) fn signs(&self) -> Vec<Polynomial> {
         let amounts = [&self.corrects, &self.corrects_lee, &self.length, &self.distance_suffices];
         let amounts = amounts.into_iter().flatten();
-        let terms = self.matrix.iter().flatten().chain(&self.size).chain(&self.volume);
+        let terms = self
+            .matrix
+            .iter()
+            .chain(&self.generator)
+            .flatten()
+            .chain(&self.size)
+            .chain(&self.volume);
         let in_terms = terms.chain(amounts.clone()).flat_map(|term| &term.exponents);
         let in_relations = self.holds.iter().chain(&self.every_code).flat_map(|r| r.exponents());
         let all = in_terms.chain(in_relations).chain(amounts.map(|term| &term.value));
-        all.cloned().sorted().dedup().collect()
+        // What depends on a set of words is checked together with that set.
+        let is_of_words = |name: &Name| matches!(&**name, "words" | "volume");
+        all.filter(|p| p.find_variable(&is_of_words).is_none())
+            .cloned()
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .collect()
+    }
+
+    /// The entries of a column of H. Without `length`, `number` must be that of a column.
+    pub(crate) fn column(
+        &self,
+        number: &Polynomial,
+        budget: &mut Budget,
+    ) -> Result<Vec<Polynomial>> {
+        let place = number.as_number().and_then(|n| n.to_usize()).filter(|_| self.length.is_none());
+        let index = BTreeMap::from([("i".into(), number.clone())]);
+        self.matrix
+            .iter()
+            .map(|row| budget.substitute(&row[place.unwrap_or(0)].value, &index))
+            .collect()
+    }
+
+    /// The syndrome of `word`, padded with zeros.
+    pub(crate) fn syndrome(
+        &self,
+        word: &[Polynomial],
+        budget: &mut Budget,
+    ) -> Result<Vec<Polynomial>> {
+        let mut syndrome = vec![Polynomial::default(); self.matrix.len()];
+        for (number, symbol) in word.iter().enumerate() {
+            for (sum, entry) in
+                syndrome.iter_mut().zip(self.column(&Polynomial::number(number), budget)?)
+            {
+                *sum = std::mem::take(sum) + budget.product(&entry, symbol)?;
+            }
+        }
+        Ok(syndrome)
     }
 
     /// The facts that say that `word` is a codeword.
     pub(crate) fn checks(&self, word: &[Polynomial], budget: &mut Budget) -> Result<Vec<Fact>> {
-        (self.matrix.iter())
-            .map(|row| {
-                let mut syndrome = Polynomial::default();
-                for (entry, symbol) in row.iter().zip(word) {
-                    syndrome = syndrome + budget.product(&entry.value, symbol)?;
-                }
-                Ok(Fact::Divides(modulus(), syndrome))
-            })
-            .collect()
+        Ok(self
+            .syndrome(word, budget)?
+            .into_iter()
+            .map(|sum| Fact::Divides(modulus(), sum))
+            .collect())
     }
 
     pub(crate) fn obligations(&self, budget: &mut Budget) -> Result<Vec<Obligation>> {
@@ -157,6 +206,21 @@ impl Statement {
             let wrong = Fact::NonZero(Polynomial::variable(SIZE) - &size.value);
             add(Subject::Size, &[SIZE], vec![wrong]);
         }
+        for (number, row) in self.generator.iter().enumerate() {
+            let word = row.iter().map(|entry| entry.value.clone()).collect_vec();
+            for (check, fact) in self.checks(&word, budget)?.iter().enumerate() {
+                add(Subject::Row(number, check), &[], vec![fact.negation()]);
+            }
+        }
+        if !self.generator.is_empty() {
+            let names = (0..self.width()).map(symbol_name).collect_vec();
+            let word = names.iter().map(|name| Polynomial::variable(name)).collect_vec();
+            add(
+                Subject::Span,
+                &names.iter().map(String::as_str).collect_vec(),
+                self.checks(&word, budget)?,
+            );
+        }
         for (index, relation) in self.holds.iter().enumerate() {
             add(Subject::Holds(index), &[], vec![relation.fact().negation()]);
         }
@@ -183,6 +247,8 @@ impl Subject {
             Self::Pair(Some((first, second))) => format!("pair {first} {second}"),
             Self::Lee(coordinate) => format!("lee {coordinate}"),
             Self::Size => "size".into(),
+            Self::Row(row, check) => format!("row {row} {check}"),
+            Self::Span => "span".into(),
             Self::Holds(index) => format!("holds {index}"),
         }
     }

@@ -34,7 +34,8 @@ impl Context {
 }
 
 impl Statement {
-    /// Succeeds only if the statement is true, and `example` meets its hypotheses.
+    /// Succeeds only if the statement is true, and `example` meets its hypotheses or it
+    /// says that they may be vacuous.
     pub(crate) fn check_proof(
         &self,
         example: &Point,
@@ -44,7 +45,7 @@ impl Statement {
             return Err(Error::invalid("no rule proves a claim about arbitrary sets of words"));
         }
         let mut budget = Budget::new();
-        if !self.admits(example, &mut budget)? {
+        if !self.may_be_vacuous && !self.admits(example, &mut budget)? {
             return Err(Error::invalid("the example does not meet the hypotheses"));
         }
         let obligations = self.obligations(&mut budget)?;

@@ -3,13 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
 use num_traits::Signed;
 use serde::{Deserialize, Serialize};
 
 use super::budget::Budget;
+use super::count::Pivot;
 use super::fact::Fact;
-use super::obligation::{Context, SIZE};
+use super::obligation::{Context, modulus, symbol_name};
 use super::polynomial::{Name, Polynomial};
 use super::statement::{Statement, declare};
 use crate::error::{Error, Result};
@@ -55,22 +55,16 @@ pub(crate) enum Step {
     Instance { hypothesis: usize, values: Vec<Polynomial> },
     /// If the code is the set of solutions of a triangular system, it has as many words.
     Count(Vec<Pivot>),
-}
-
-/// A row of a triangular system: 2^e divides (2·half + 1)·name + Σ later·(the later rows' names).
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Pivot {
-    /// The coordinate of the word that `name` stands for.
-    pub(crate) column: usize,
-    pub(crate) name: Name,
-    pub(crate) e: Polynomial,
-    pub(crate) half: Polynomial,
-    pub(crate) later: Vec<Polynomial>,
+    /// The same on the first columns, if every later column `i` is this combination of them.
+    CountColumns { combination: Vec<Polynomial>, rows: Vec<Pivot> },
+    /// If e ≥ 0, then (2·half + 1)·inverse + 2^e·rest = 1.
+    Invert { half: Polynomial, e: Polynomial, inverse: Name, rest: Name },
+    /// A word outside the span of G differs from this combination of its rows in some coordinate.
+    Combine(Vec<Polynomial>),
 }
 
 impl Step {
-    /// The polynomials that it brings in.
+    /// The polynomials that it brings in, but for a `combination`.
     pub(crate) fn polynomials(&self) -> Vec<&Polynomial> {
         match self {
             Self::Cases(fact) => fact.polynomials(),
@@ -82,15 +76,16 @@ impl Step {
             Self::Divide { value, by, .. } => vec![value, by],
             Self::CancelOdd { half, value, e, quotient, .. } => vec![half, value, e, quotient],
             Self::Power(a, b, c) => vec![a, b, c],
-            Self::Instance { values, .. } => values.iter().collect(),
-            Self::Count(rows) => {
+            Self::Invert { half, e, .. } => vec![half, e],
+            Self::Instance { values, .. } | Self::Combine(values) => values.iter().collect(),
+            Self::Count(rows) | Self::CountColumns { rows, .. } => {
                 rows.iter().flat_map(|row| row.later.iter().chain([&row.e, &row.half])).collect()
             }
         }
     }
 }
 
-fn branch(facts: impl Into<Vec<Fact>>) -> Context {
+pub(super) fn branch(facts: impl Into<Vec<Fact>>) -> Context {
     Context { names: vec![], facts: facts.into() }
 }
 
@@ -178,7 +173,16 @@ impl Context {
             Step::Instance { hypothesis, values } => {
                 instance(statement, *hypothesis, values, budget)?
             }
-            Step::Count(rows) => self.count(statement, rows, budget)?,
+            Step::Count(rows) => self.count(statement, None, rows, budget)?,
+            Step::CountColumns { combination, rows } => {
+                self.count(statement, Some(combination), rows, budget)?
+            }
+            Step::Invert { half, e, inverse, rest } => {
+                let product = budget.product(&(half * 2 + 1), &variable(inverse))?;
+                let conclusion = Zero(product + two_to(e) * variable(rest) - 1);
+                implication(&[NonNegative(e.clone())], &[inverse, rest], &[conclusion])
+            }
+            Step::Combine(coefficients) => self.combine(statement, coefficients, budget)?,
         };
         for branch in branches.iter().filter(|branch| !branch.names.is_empty()) {
             budget.spend((self.names.len() * branch.names.len()) as u64)?;
@@ -215,51 +219,26 @@ impl Context {
         Ok(if all_zero { Fact::Zero(total) } else { Fact::NonNegative(total) })
     }
 
-    /// Solved from its last row up, the system leaves 2^(m−e) choices for each coordinate, as an
-    /// odd number is invertible modulo 2^e. The earlier branches are the ways in which it could
-    /// fail to be the code: an e outside 0..=m, or a word that meets one system and not the other.
-    fn count(
+    fn combine(
         &self,
         statement: &Statement,
-        rows: &[Pivot],
+        coefficients: &[Polynomial],
         budget: &mut Budget,
     ) -> Result<Vec<Self>> {
-        if !self.names.iter().any(|name| **name == *SIZE) {
-            return Err(Error::invalid("only the obligation `size` can count"));
+        if !self.names.contains(&symbol_name(0).into()) {
+            return Err(Error::invalid("only the obligation `span` can combine rows"));
         }
-        if !rows.iter().map(|row| row.column).sorted().eq(0..statement.width()) {
-            return Err(Error::invalid("each column must be the pivot of exactly one row"));
+        if coefficients.len() != statement.generator.len() {
+            return Err(Error::invalid("each row of G needs one coefficient"));
         }
-        let m = Polynomial::variable("m");
-        let symbol = |row: &Pivot| Polynomial::variable(&row.name);
-        let mut system = Vec::new();
-        for (index, row) in rows.iter().enumerate() {
-            let later = &rows[index + 1..];
-            if row.later.len() != later.len() {
-                return Err(Error::invalid("a row needs one coefficient for each later row"));
+        let differs = |coordinate: usize| {
+            let mut rest = Polynomial::variable(&symbol_name(coordinate));
+            for (coefficient, row) in coefficients.iter().zip(&statement.generator) {
+                rest = rest - budget.product(coefficient, &row[coordinate].value)?;
             }
-            let mut form = budget.product(&(&row.half * 2 + 1), &symbol(row))?;
-            for (coefficient, other) in row.later.iter().zip(later) {
-                form = form + budget.product(coefficient, &symbol(other))?;
-            }
-            system.push(Fact::Divides(Polynomial::power_of_two(&row.e), form));
-        }
-        let word = rows.iter().sorted_by_key(|row| row.column).map(symbol).collect_vec();
-        let checks = statement.checks(&word, budget)?;
-
-        let limits =
-            rows.iter().flat_map(|row| [Fact::at_most(0, &row.e), Fact::at_most(&row.e, &m)]);
-        let mut branches = limits.map(|limit| branch([limit.negation()])).collect_vec();
-        for (known, wanted) in [(&checks, &system), (&system, &checks)] {
-            branches.extend(wanted.iter().map(|fact| Self {
-                names: rows.iter().map(|row| row.name.clone()).collect(),
-                facts: [&known[..], &[fact.negation()]].concat(),
-            }));
-        }
-        let log2 = rows.iter().fold(Polynomial::default(), |sum, row| sum + &m - &row.e);
-        let size = Polynomial::variable(SIZE) - Polynomial::power_of_two(&log2);
-        branches.push(branch([Fact::Zero(size)]));
-        Ok(branches)
+            Ok(branch([Fact::DoesNotDivide(modulus(), rest)]))
+        };
+        (0..statement.width()).map(differs).collect()
     }
 }
 

@@ -1,5 +1,7 @@
 //! A statement file: what it assumes and what it claims.
 
+use std::collections::BTreeSet;
+
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -27,8 +29,11 @@ struct File {
     variables: Vec<Text>,
     given: Vec<Text>,
     given_no: Vec<ExclusionFile>,
+    may_be_vacuous: bool,
     #[serde(rename = "H")]
     matrix: Option<Text>,
+    #[serde(rename = "G")]
+    generator: Option<Text>,
     length: Option<Text>,
     column: Option<Text>,
     corrects: Option<Text>,
@@ -88,8 +93,12 @@ pub(crate) struct Statement {
     /// What `given` says.
     pub(crate) hypotheses: Vec<Fact>,
     pub(crate) exclusions: Vec<Exclusion>,
+    /// Whether a proof may do without values that meet the hypotheses.
+    pub(crate) may_be_vacuous: bool,
     /// The rows of H. With `length`, each has one entry: that of column `i`.
     pub(crate) matrix: Vec<Vec<Term>>,
+    /// The rows of G, if it claims that they span the code.
+    pub(crate) generator: Vec<Vec<Term>>,
     pub(crate) length: Option<Term>,
     pub(crate) corrects: Option<Term>,
     pub(crate) corrects_lee: Option<Term>,
@@ -116,6 +125,22 @@ pub(crate) fn declare(names: &mut Vec<Name>, name: &str) -> Result<()> {
     Ok(())
 }
 
+/// Refuses what would let a terminal or an editor show another statement than TOML reads.
+fn check_characters(text: &str) -> Result<()> {
+    let has_line_feeds = text.contains('\n');
+    let misleads = |&(at, character): &(usize, char)| match character {
+        '\n' | '\t' => false,
+        '\r' => has_line_feeds && !text[at..].starts_with("\r\n"),
+        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => true,
+        _ => character.is_control(),
+    };
+    text.char_indices().find(misleads).map_or(Ok(()), |(at, character)| {
+        let name = character.escape_default();
+        let message = format!("the character `{name}` can hide text from a reader; take it out");
+        Err(Error::invalid(message).at(at..at + character.len_utf8()))
+    })
+}
+
 /// Reads a string of the file, and points any error at it.
 pub(crate) fn located<T>(text: &Text, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
     read(text.get_ref()).map_err(|error| error.within(text.span(), text.get_ref().len()))
@@ -133,6 +158,8 @@ impl Reader {
 
     /// Allows `variables` and `more`, and no other name.
     fn allow(&mut self, variables: &[Name], more: &[&str]) -> &mut Self {
+        let new = variables.iter().filter_map(|name| name.chars().next());
+        self.initials = self.initials.chars().chain(new).collect::<BTreeSet<_>>().iter().collect();
         self.names =
             Some(variables.iter().cloned().chain(more.iter().map(|&n| n.into())).collect());
         self
@@ -167,6 +194,7 @@ impl Statement {
         if text.len() > MAX_BYTES {
             return Err(Error::limit(format!("a statement is limited to {MAX_BYTES} bytes")));
         }
+        check_characters(text)?;
         // TOML knows no lone carriage return and no no-break space. Every byte keeps its place.
         let text = text.replace("\r\n", " \n").replace('\r', "\n").replace('\u{a0}', "  ");
         let file: File = toml::from_str(&text)
@@ -182,7 +210,7 @@ impl Statement {
                 _ => declare(&mut variables, name),
             })?;
         }
-        let mut reader = Reader { names: None, budget: Budget::new() };
+        let mut reader = Reader { names: None, initials: String::new(), budget: Budget::new() };
         let conventions = CONVENTIONS.map(|text| Spanned::new(0..0, text.into()));
         let given =
             reader.allow(&variables, &[]).list(&[&conventions[..], &file.given].concat())?;
@@ -213,7 +241,9 @@ impl Statement {
             _ => return Err(Error::invalid("give either `H`, or `length` and `column`")),
         };
         reader.allow(&variables, &[]);
+        let generator = file.generator.as_ref().map(|text| located(text, |t| reader.matrix(t)));
         let statement = Self {
+            generator: generator.transpose()?.unwrap_or_default(),
             hypotheses: given.iter().flat_map(Relation::assumed).collect(),
             given,
             length: reader.optional(&file.length)?,
@@ -224,6 +254,7 @@ impl Statement {
             volume: reader.optional(&file.volume)?,
             distance_suffices: reader.optional(&file.distance_suffices)?,
             title: file.title,
+            may_be_vacuous: file.may_be_vacuous,
             points_to_try: file.points_to_try,
             hints: file.hint,
             variables,
@@ -237,19 +268,24 @@ impl Statement {
     }
 
     fn check_shape(&self) -> Result<()> {
-        let needs_whole_matrix = self.size.is_some() || self.corrects_lee.is_some();
-        let complaint = if self.corrects.is_some() && self.matrix.is_empty() {
-            "`corrects` needs `H`, or `length` and `column`"
+        let needs_whole_matrix = !self.generator.is_empty() || self.corrects_lee.is_some();
+        let needs_columns = self.corrects.is_some() || self.size.is_some();
+        let complaint = if needs_columns && self.matrix.is_empty() {
+            "`corrects` and `size` need `H`, or `length` and `column`"
         } else if needs_whole_matrix && (self.matrix.is_empty() || self.length.is_some()) {
-            "`size` and `corrects_lee` need `H`"
+            "`G` and `corrects_lee` need `H`"
+        } else if self.generator.iter().any(|row| row.len() != self.width()) {
+            "`G` and `H` must have the same number of columns"
         } else if self.counts_words() && self.length.is_none() {
             "`volume`, `every_code` and `distance_suffices` need `length`"
-        } else if !(needs_whole_matrix || self.corrects.is_some() || self.counts_words())
+        } else if !(needs_whole_matrix || needs_columns || self.counts_words())
             && self.holds.is_empty()
         {
-            "the statement claims nothing; add `corrects`, `size` or `holds`"
-        } else if self.matrix.len().max(self.width()) > MAX_SIDE {
-            return Err(Error::limit(format!("H is limited to {MAX_SIDE} rows and columns")));
+            "the statement claims nothing; add `corrects`, `size`, `G` or `holds`"
+        } else if self.matrix.len().max(self.generator.len()).max(self.width()) > MAX_SIDE {
+            return Err(Error::limit(format!(
+                "a matrix is limited to {MAX_SIDE} rows and columns"
+            )));
         } else if self.variables.len() > MAX_VARIABLES {
             return Err(Error::limit(format!("the limit is {MAX_VARIABLES} variables")));
         } else {

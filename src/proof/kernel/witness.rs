@@ -2,12 +2,18 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 
 use super::budget::{Budget, Point, power_of_two};
 use super::fact::all_hold;
-use super::obligation::{SIZE, Subject, modulus};
+use super::obligation::{SIZE, Subject, modulus, symbol_name};
+use super::polynomial::Polynomial;
 use super::statement::{Interval, Statement};
+use super::syntax::Term;
 use crate::error::{Error, Result};
+
+/// The most columns of a family of any length that are evaluated.
+const MAX_LENGTH: usize = 4096;
 
 /// Whether `test` holds at some point that adds values from `intervals` to `point`.
 pub(crate) fn any_point(
@@ -58,10 +64,17 @@ impl Statement {
         let obligation = (self.obligations(budget)?.into_iter())
             .find(|obligation| obligation.subject.name() == name)
             .ok_or_else(|| Error::invalid(format!("the statement has no obligation `{name}`")))?;
+        // A value for any other name could stand in for one that the claim itself binds.
+        let names = self.start(&obligation).names;
+        let point: &Point =
+            &point.clone().into_iter().filter(|(name, _)| names.contains(name)).collect();
         if obligation.subject == Subject::Size
-            && point.get(SIZE) != Some(&self.size_at(point, budget)?)
+            && Some(&self.size_at(point, budget)?) != point.get(SIZE)
         {
             return Err(Error::invalid("the counterexample miscounts the code"));
+        }
+        if obligation.subject == Subject::Span && self.spans_word(point, budget)? {
+            return Err(Error::invalid("the word of the counterexample is in the span of G"));
         }
         if !all_hold(&obligation.context.facts, point, budget)? {
             return Err(Error::invalid(format!("the counterexample does not break `{name}`")));
@@ -69,32 +82,55 @@ impl Statement {
         Ok(obligation.subject)
     }
 
-    /// The number of codewords. An entry 2^v·odd with the least v divides all others, so it clears
-    /// its column by invertible row operations, and its own row then leaves 2^v choices for 2^m.
+    /// The number of codewords.
     pub(crate) fn size_at(&self, point: &Point, budget: &mut Budget) -> Result<BigInt> {
-        let mask: BigInt = budget.value(&modulus(), point)? - 1;
-        let m = mask.bits();
-        let mut rows: Vec<Vec<BigInt>> = (self.matrix.iter())
-            .map(|row| {
-                row.iter().map(|entry| Ok(budget.value(&entry.value, point)? & &mask)).collect()
-            })
-            .collect::<Result<_>>()?;
-        let mut log2 = m * self.width() as u64;
-        while let Some((v, r, c)) = ((0..rows.len()).cartesian_product(0..self.width()))
-            .filter_map(|(r, c)| Some((rows[r][c].trailing_zeros()?, r, c)))
-            .min()
-        {
-            let pivot_row = rows.swap_remove(r);
-            let odd = &pivot_row[c] >> v;
-            for row in &mut rows {
-                let factor = &row[c] >> v;
-                for (entry, above) in row.iter_mut().zip(&pivot_row) {
-                    *entry =
-                        (budget.multiply(entry, &odd)? - budget.multiply(above, &factor)?) & &mask;
-                }
+        let n = match &self.length {
+            None => self.width(),
+            Some(length) => {
+                (budget.value(&length.value, point)?.to_usize().filter(|&n| n <= MAX_LENGTH))
+                    .ok_or_else(|| {
+                        Error::limit(format!("words are counted for lengths up to {MAX_LENGTH}"))
+                    })?
             }
-            log2 -= m - v;
-        }
-        power_of_two(&log2.into())
+        };
+        let columns: Vec<_> =
+            (0..n).map(|i| self.column(&Polynomial::number(i), budget)).try_collect()?;
+        let bits = budget.value(&Polynomial::variable("m"), point)? * n;
+        power_of_two(&(bits - log2_span(&columns, point, budget)?))
     }
+
+    /// Whether the rows of G span the word that `point` holds: it then adds nothing to them.
+    fn spans_word(&self, point: &Point, budget: &mut Budget) -> Result<bool> {
+        let values = |row: &Vec<Term>| row.iter().map(|entry| entry.value.clone()).collect_vec();
+        let mut rows = self.generator.iter().map(values).collect_vec();
+        let without = log2_span(&rows, point, budget)?;
+        rows.push((0..self.width()).map(|c| Polynomial::variable(&symbol_name(c))).collect());
+        Ok(log2_span(&rows, point, budget)? == without)
+    }
+}
+
+/// log₂ of the number of combinations of `rows` modulo 2^m. An entry 2^v·odd with the least v divides
+/// all others, so it clears its column by invertible row operations, and its row has 2^(m−v) multiples.
+fn log2_span(rows: &[Vec<Polynomial>], point: &Point, budget: &mut Budget) -> Result<u64> {
+    let mask: BigInt = budget.value(&modulus(), point)? - 1;
+    let (m, width, mut log2) = (mask.bits(), rows.first().map_or(0, Vec::len), 0);
+    budget.spend((rows.len() * width) as u64 * (m / 256))?;
+    let mut rows: Vec<Vec<BigInt>> = (rows.iter())
+        .map(|row| row.iter().map(|entry| Ok(budget.value(entry, point)? & &mask)).collect())
+        .collect::<Result<_>>()?;
+    while let Some((v, r, c)) = ((0..rows.len()).cartesian_product(0..width))
+        .filter_map(|(r, c)| Some((rows[r][c].trailing_zeros()?, r, c)))
+        .min()
+    {
+        let pivot_row = rows.swap_remove(r);
+        let odd = &pivot_row[c] >> v;
+        for row in &mut rows {
+            let factor = &row[c] >> v;
+            for (entry, above) in row.iter_mut().zip(&pivot_row) {
+                *entry = (budget.multiply(entry, &odd)? - budget.multiply(above, &factor)?) & &mask;
+            }
+        }
+        log2 += m - v;
+    }
+    Ok(log2)
 }

@@ -6,12 +6,21 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::budget::{Budget, Point};
+use super::fact::all_hold;
 use super::obligation::modulus;
 use super::polynomial::Polynomial;
 use super::statement::Statement;
 use crate::error::{Error, Result};
 
 pub(crate) type Word = Vec<u16>;
+
+/// A claim about arbitrary sets of words, by its key.
+#[derive(Clone, Copy)]
+pub(crate) enum WordClaim {
+    Volume,
+    EveryCode,
+    DistanceSuffices,
+}
 
 /// The words of length `n` modulo `q`, under errors of magnitude `t`.
 pub(crate) struct Space {
@@ -50,13 +59,13 @@ impl Statement {
         Ok(Space { q, n: small(&length.value, 16)?.into(), t })
     }
 
-    /// The key of a claim that the code `words` makes false at `point`, if any.
+    /// A claim that the code `words` makes false at `point`, if any.
     pub(crate) fn broken_by(
         &self,
         point: &Point,
         words: &BTreeSet<Word>,
         budget: &mut Budget,
-    ) -> Result<Option<&'static str>> {
+    ) -> Result<Option<WordClaim>> {
         let space = self.space(point, budget)?;
         if words.iter().any(|word| word.len() != space.n || word.iter().any(|&x| x >= space.q)) {
             return Err(Error::invalid("a word of the counterexample lies outside the space"));
@@ -70,13 +79,13 @@ impl Statement {
         if let Some(volume) = &self.volume
             && budget.value(&volume.value, point)? != first.len().into()
         {
-            return Ok(Some("volume"));
+            return Ok(Some(WordClaim::Volume));
         }
         let mut point = point.clone();
         point.extend([("words".into(), words.len().into()), ("volume".into(), first.len().into())]);
         for relation in &self.every_code {
-            if corrects && !relation.fact().holds(&point, budget)? {
-                return Ok(Some("every_code"));
+            if corrects && !all_hold(&relation.assumed().collect_vec(), &point, budget)? {
+                return Ok(Some(WordClaim::EveryCode));
             }
         }
         if let Some(enough) = &self.distance_suffices {
@@ -84,18 +93,14 @@ impl Statement {
             let pairs = words.iter().array_combinations();
             let least = pairs.filter_map(|[left, right]| space.distance(left, right)).min();
             if !corrects && least.is_none_or(|least| enough <= least.into()) {
-                return Ok(Some("distance_suffices"));
+                return Ok(Some(WordClaim::DistanceSuffices));
             }
         }
         Ok(None)
     }
 
     /// Succeeds only if `point` meets the hypotheses and the code `words` breaks a claim there.
-    pub(crate) fn check_words(
-        &self,
-        point: &Point,
-        words: &BTreeSet<Word>,
-    ) -> Result<&'static str> {
+    pub(crate) fn check_words(&self, point: &Point, words: &BTreeSet<Word>) -> Result<WordClaim> {
         let budget = &mut Budget::new();
         if !self.admits(point, budget)? {
             return Err(Error::invalid("the counterexample does not meet the hypotheses"));

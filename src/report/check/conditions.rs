@@ -10,11 +10,11 @@ use crate::paper::{Condition, Theorem};
 use crate::report::render::{Export, Page};
 
 /// How a kind of verdict is shown.
-pub trait Verdict {
+pub trait ConditionVerdict {
     fn holds(&self) -> bool;
     fn text(&self) -> String;
     /// The keys that it adds to a condition's JSON.
-    fn json(&self) -> Vec<(&'static str, Value)>;
+    fn json(&self) -> Vec<(String, Value)>;
 }
 
 /// The conditions of a theorem, each with a verdict.
@@ -27,7 +27,7 @@ pub struct Conditions<V> {
     pub all: Vec<Condition<V>>,
 }
 
-impl<V: Verdict> Conditions<V> {
+impl<V: ConditionVerdict> Conditions<V> {
     pub(super) fn part(&self, is_repaired: bool) -> impl Iterator<Item = &Condition<V>> {
         self.all.iter().filter(move |condition| condition.is_repaired == is_repaired)
     }
@@ -36,7 +36,7 @@ impl<V: Verdict> Conditions<V> {
         self.part(false).all(|condition| condition.verdict.holds())
     }
 
-    pub(super) fn write_text(&self, out: &mut Page) -> io::Result<()> {
+    pub(in crate::report) fn write_text(&self, out: &mut Page) -> io::Result<()> {
         let width =
             self.all.iter().map(|condition| condition.statement.chars().count()).max().unwrap_or(0);
         for (is_repaired, title) in [(false, "as printed"), (true, "as repaired")] {
@@ -61,7 +61,7 @@ impl<V: Verdict> Conditions<V> {
     }
 }
 
-impl<V: Verdict> Serialize for Conditions<V> {
+impl<V: ConditionVerdict> Serialize for Conditions<V> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let object = |condition: &Condition<V>| -> Map<String, Value> {
             let own = [
@@ -70,8 +70,8 @@ impl<V: Verdict> Serialize for Conditions<V> {
                 ("holds", condition.verdict.holds().into()),
             ];
             own.into_iter()
-                .chain(condition.verdict.json())
                 .map(|(key, value)| (key.into(), value))
+                .chain(condition.verdict.json())
                 .collect()
         };
         let mut map = serializer.serialize_map(None)?;

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::Witness;
-use super::conditions::{Conditions, Verdict};
+use super::conditions::{ConditionVerdict, Conditions};
 use crate::code::{Code, Exponents, Role};
 use crate::error::Result;
 use crate::paper::Theorem;
@@ -41,7 +41,7 @@ fn as_set<S: Serializer>(exponents: &Exponents, serializer: S) -> Result<S::Ok, 
     set(exponents).serialize(serializer)
 }
 
-impl Verdict for Exponents {
+impl ConditionVerdict for Exponents {
     fn holds(&self) -> bool {
         self.first_failure.is_none()
     }
@@ -50,8 +50,8 @@ impl Verdict for Exponents {
         format!("holds for {self}")
     }
 
-    fn json(&self) -> Vec<(&'static str, Value)> {
-        vec![("holds_for", set(self))]
+    fn json(&self) -> Vec<(String, Value)> {
+        vec![("holds_for".into(), set(self))]
     }
 }
 

@@ -8,11 +8,12 @@ mod words;
 
 use serde::Serialize;
 
-use super::Subject;
 use super::render::render_variants;
+use super::{OpenCheck, Subject};
 use crate::code::Role;
 use crate::error::{Error, Result};
 use crate::paper::Theorem;
+pub(super) use conditions::ConditionVerdict;
 pub use conditions::Conditions;
 pub use every_m::EveryMCheck;
 pub use one_m::{LargestMagnitude, MagnitudeCheck};
@@ -32,22 +33,27 @@ pub enum Check {
     EveryM(EveryMCheck),
     /// The subject is a list of words.
     Words(WordsCheck),
+    /// t is open: the entries use it and it is not given, or there are hypotheses.
+    Open(OpenCheck),
 }
 
 /// Whether the code corrects t, or the largest t that it corrects. With a theorem, also each of
-/// its conditions. m may be open, or far too large to store.
+/// its conditions. m may be open, or far too large to store, and t may be open too.
 ///
 /// # Errors
 /// The subject cannot be evaluated or is past a limit, or it does not have the theorem's shape.
 pub fn check(subject: &Subject, theorem: Option<Theorem>) -> Result<Check> {
     if theorem.is_some() {
-        subject.required_t()?;
+        if !subject.is_open_in_t() {
+            subject.required_t()?;
+        }
         if subject.is_list || subject.role == Role::Generator {
             let other = if subject.is_list { "a list of words" } else { "G, which has many" };
             return Err(Error::invalid(format!("the theorems are about a matrix H, not {other}")));
         }
     }
     subject.answer(|| match (subject.is_list, subject.m(), subject.t()) {
+        _ if subject.is_open_in_t() => OpenCheck::new(subject, theorem).map(Check::Open),
         (true, ..) => WordsCheck::new(subject).map(Check::Words),
         (false, None, Some(t)) => EveryMCheck::new(subject, t, theorem).map(Check::EveryM),
         (false, _, Some(t)) => MagnitudeCheck::new(subject, t, theorem).map(Check::Magnitude),
@@ -55,4 +61,4 @@ pub fn check(subject: &Subject, theorem: Option<Theorem>) -> Result<Check> {
     })
 }
 
-render_variants!(Check: Magnitude, Largest, EveryM, Words);
+render_variants!(Check: Magnitude, Largest, EveryM, Words, Open);

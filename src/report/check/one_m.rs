@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::Witness;
-use super::conditions::{Conditions, Verdict};
+use super::conditions::{ConditionVerdict, Conditions};
 use crate::code::{Code, Role};
 use crate::error::Result;
 use crate::paper::{Theorem, Violation};
@@ -82,7 +82,7 @@ impl LargestMagnitude {
     }
 }
 
-impl Verdict for Option<Violation> {
+impl ConditionVerdict for Option<Violation> {
     fn holds(&self) -> bool {
         self.is_none()
     }
@@ -91,7 +91,7 @@ impl Verdict for Option<Violation> {
         self.as_ref().map_or("holds".into(), |violation| format!("fails: {violation}"))
     }
 
-    fn json(&self) -> Vec<(&'static str, Value)> {
+    fn json(&self) -> Vec<(String, Value)> {
         let witness = match self {
             Some(Violation::Entry { column, log2_order }) => {
                 json!({ "column": column, "log2_order": log2_order })
@@ -101,7 +101,7 @@ impl Verdict for Option<Violation> {
             }
             None => Value::Null,
         };
-        vec![("witness", witness)]
+        vec![("witness".into(), witness)]
     }
 }
 

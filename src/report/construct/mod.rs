@@ -3,16 +3,18 @@
 mod best;
 
 use std::io::{self, Write};
+use std::time::Duration;
 
 use num_bigint::BigUint;
 use serde::Serialize;
 
 use super::render::{Export, Page, Render, as_text, brief_natural};
-use super::subject::required_modulus;
-use super::{Description, Detail};
+use super::{Cases, Description, Detail, Subject};
 use crate::code::{Construction, Family, Role};
 use crate::error::{Error, Result};
+use crate::family::CodeFormulas;
 use crate::progress::stoppable;
+use crate::ring::Modulus;
 pub(super) use best::NOT_RECHECKED;
 pub use best::{Optimality, construct_best};
 
@@ -33,7 +35,7 @@ pub struct Constructed {
     pub code: Description,
 }
 
-/// One of the paper's codes. Without m, it is written in m.
+/// One of the paper's codes. If m is left out or too large to store, it is written in m.
 ///
 /// # Errors
 /// The construction has no code for this n, m and t.
@@ -45,20 +47,47 @@ pub fn construct(
     detail: Detail,
 ) -> Result<Constructed> {
     let in_m = construction.in_m(t)?;
-    if n.is_some_and(|n| n != in_m.columns()) {
-        let n = in_m.columns();
-        return Err(Error::invalid(format!("{construction} has only codes of length {n}")));
-    }
-    let code = stoppable(|| match m {
-        Some(_) => {
-            Description::of_own_checks(construction.parity_check(required_modulus(m)?, t)?, detail)
-        }
+    check_length(construction, n, in_m.columns())?;
+    let code = stoppable(|| match m.and_then(|m| Modulus::new(m.clone()).ok()) {
+        Some(modulus) => Description::of_own_checks(construction.parity_check(modulus, t)?, detail),
         None => {
             let formulas = Family::new(&in_m, Some(t))?.formulas(Role::ParityCheck)?;
-            Ok(Description::in_m(formulas, Role::ParityCheck, detail))
+            Description::in_m(formulas, Role::ParityCheck, detail).at(m)
         }
     })?;
     Ok(Constructed { construction: construction.to_string(), t: t.clone(), optimality: None, code })
+}
+
+/// One of the paper's codes for all m and t, as the paper prints it, with a proved G and size.
+///
+/// # Errors
+/// The construction has no code for this n and m.
+pub fn construct_family(
+    construction: Construction,
+    n: Option<usize>,
+    m: Option<&BigUint>,
+    given: &[String],
+    time_limit: Duration,
+) -> Result<Cases<CodeFormulas>> {
+    let (h, own) = construction.as_printed();
+    let mut subject = h.parse::<Subject>()?.with_time_limit(time_limit);
+    subject.m = m.cloned();
+    let subject = own
+        .into_iter()
+        .chain(given.iter().map(String::as_str))
+        .try_fold(subject, Subject::with_given)?;
+    check_length(construction, n, subject.entries.columns())?;
+    let mut family = stoppable(|| Cases::new(&subject, |domain| domain.derive(Role::ParityCheck)))?;
+    (family.construction, family.parity_check) =
+        (Some(construction.to_string()), Some(subject.entries));
+    Ok(family)
+}
+
+fn check_length(construction: Construction, wanted: Option<usize>, n: usize) -> Result<()> {
+    match wanted.is_none_or(|wanted| wanted == n) {
+        true => Ok(()),
+        false => Err(Error::invalid(format!("{construction} has only codes of length {n}"))),
+    }
 }
 
 impl Render for Constructed {

@@ -1,0 +1,80 @@
+//! G, H and the size of a code, for all m and t.
+
+use serde::Serialize;
+
+use super::cases::{Answer, Case, Obligation, cases};
+use super::domain::{Domain, evaluate};
+use super::formula::{expression, matrix_text, symbolic};
+use crate::code::{Code, Role};
+use crate::error::Result;
+use crate::proof::kernel::{Budget, Name, Point, Polynomial};
+use crate::symbolic::{Expr, SymbolicMatrix};
+
+/// A code in formulas.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct CodeFormulas {
+    /// Rows that span the code.
+    pub generator: SymbolicMatrix,
+    /// Rows that span its dual.
+    pub parity_check: SymbolicMatrix,
+    /// log₂ of the number of words.
+    pub log2_size: Expr,
+}
+
+#[derive(Clone)]
+struct Derived {
+    /// The role of the matrix that was given.
+    role: Role,
+    kernel: Vec<Vec<Polynomial>>,
+    log2_size: Polynomial,
+}
+
+impl Answer for Derived {
+    type Formulas = CodeFormulas;
+
+    fn polynomials(&self) -> Vec<&Polynomial> {
+        self.kernel.iter().flatten().chain([&self.log2_size]).collect()
+    }
+
+    fn agrees_at(&self, other: &Self, point: &Point) -> bool {
+        let size = |answer: &Self| Budget::new().value(&answer.log2_size, point);
+        let span = |answer: &Self| {
+            evaluate(&answer.kernel, point).map(|rows| Code::new(rows, Role::Generator))
+        };
+        size(self) == size(other) && span(self) == span(other)
+    }
+
+    fn claims(&self, domain: &Domain, _taken: &[Name]) -> Vec<Obligation> {
+        let CodeFormulas { generator, parity_check, log2_size } = self.formulas(domain);
+        let [g, h] = [&generator, &parity_check].map(matrix_text);
+        let claims = format!("H = \"{h}\"\nG = \"{g}\"\nsize = \"2^({log2_size})\"");
+        vec![Obligation { title: "G and the size".into(), range: None, claims }]
+    }
+
+    fn formulas(&self, domain: &Domain) -> CodeFormulas {
+        let (own, kernel) = (domain.matrix.clone(), symbolic(&self.kernel));
+        let (generator, parity_check) =
+            if self.role == Role::Generator { (own, kernel) } else { (kernel, own) };
+        CodeFormulas { generator, parity_check, log2_size: expression(&self.log2_size) }
+    }
+}
+
+impl Domain {
+    /// The code of which the matrix is H or G.
+    pub(crate) fn derive(&self, role: Role) -> Result<Vec<Case<CodeFormulas>>> {
+        let n = self.matrix.columns();
+        cases(self, &|echelon, branch| {
+            let mut kernel = echelon.kernel(branch);
+            kernel.iter_mut().flatten().for_each(|entry| *entry = branch.settled(entry));
+            kernel.resize(kernel.len().max(1), vec![0.into(); n]);
+            let log2_size = match role {
+                Role::ParityCheck => echelon.log2_size(),
+                Role::Generator => {
+                    Polynomial::variable("m") * Polynomial::number(n) - echelon.log2_size()
+                }
+            };
+            Derived { role, kernel, log2_size }
+        })
+    }
+}

@@ -1,0 +1,149 @@
+//! Joins cases that one answer serves, and drops the conditions that others imply.
+
+use super::cases::{Answer, Item, Part, Standing, mentions, narrowed};
+use super::domain::Domain;
+use crate::error::Result;
+use crate::progress;
+use crate::proof::elimination::{Branch, Definition};
+use crate::proof::kernel::{Fact, Polynomial};
+
+/// The points at which two answers are compared, before a proof is tried.
+const TRIALS: usize = 24;
+
+pub(super) fn merged<'a, A: Answer>(
+    domain: &'a Domain,
+    mut parts: Vec<Part<'a, A>>,
+) -> Result<Vec<Part<'a, A>>> {
+    let whole = domain.whole();
+    // From the end, so that the parts of one split meet before their cousins do.
+    let mut first = parts.len();
+    while first > 0 && !domain.deadline.has_passed() {
+        first -= 1;
+        progress::report("merging cases", parts.len() - first, parts.len());
+        let mut second = first + 1;
+        while second < parts.len() {
+            match joined(domain, &whole, &parts, [first, second])? {
+                Some(both) => {
+                    parts[first] = both;
+                    parts.remove(second);
+                    second = first + 1;
+                }
+                None => second += 1,
+            }
+        }
+    }
+    for part in parts.iter_mut().filter(|part| part.proofs.is_none()) {
+        shorten(&whole, part);
+    }
+    Ok(parts)
+}
+
+fn definitions(items: &[Item]) -> impl Iterator<Item = &Item> {
+    items.iter().filter(|item| matches!(item, Item::Definitions(..)))
+}
+
+/// The variables of `own` past those that `other` defines in the same way.
+fn private(own: &[Item], other: &[Item]) -> Vec<Definition> {
+    let shared = definitions(own).zip(definitions(other)).take_while(|(a, b)| a == b).count();
+    let lists = definitions(own).skip(shared).filter_map(|item| match item {
+        Item::Definitions(list, _) => Some(list.clone()),
+        Item::Condition(..) => None,
+    });
+    lists.flatten().collect()
+}
+
+fn uses(polynomials: Vec<&Polynomial>, definitions: &[Definition]) -> bool {
+    polynomials.into_iter().any(|each| mentions(each, definitions))
+}
+
+/// The items of `own` that hold in `other` too.
+fn shared<A>(own: &Part<A>, other: &Part<A>) -> Vec<Item> {
+    let private = private(&own.items, &other.items);
+    let keep = |item: &Item| match item {
+        Item::Definitions(list, _) => (!private.contains(&list[0])).then(|| item.clone()),
+        Item::Condition(fact, standing) => {
+            // What implied it may be gone now.
+            let standing = if *standing == Standing::Implied { Standing::Shown } else { *standing };
+            (!uses(fact.polynomials(), &private) && other.branch.proves(fact))
+                .then(|| Item::Condition(fact.clone(), standing))
+        }
+    };
+    own.items.iter().filter_map(keep).collect()
+}
+
+/// Whether it is proved that no point of `other` meets `items`.
+fn excludes<A>(items: &[Item], other: &Part<A>) -> bool {
+    let private = private(items, &other.items);
+    let conditions = items.iter().filter_map(|item| match item {
+        Item::Condition(fact, _) if !uses(fact.polynomials(), &private) => Some(fact.clone()),
+        _ => None,
+    });
+    let conditions: Vec<Fact> = conditions.collect();
+    conditions.iter().any(|fact| other.branch.context.facts.contains(&fact.negation()))
+        || other.branch.narrowed(&[], &conditions).is_empty()
+}
+
+/// One part for two, if what holds in both describes no more than them, and one answer is proved for it.
+fn joined<'a, A: Answer>(
+    domain: &Domain,
+    whole: &Branch<'a>,
+    parts: &[Part<'a, A>],
+    places: [usize; 2],
+) -> Result<Option<Part<'a, A>>> {
+    let [first, second] = places.map(|place| &parts[place]);
+    let serves = |&(own, other): &(&Part<A>, &Part<A>)| {
+        !uses(own.answer.polynomials(), &private(&own.items, &other.items))
+            && other
+                .branch
+                .some_samples(TRIALS)
+                .all(|point| own.answer.agrees_at(&other.answer, point))
+    };
+    for (own, other) in [(first, second), (second, first)].into_iter().filter(serves) {
+        let mut items = shared(own, other);
+        items.extend(shared(other, own).into_iter().filter(|item| !own.items.contains(item)));
+        let mut others = parts.iter().enumerate().filter(|(place, _)| !places.contains(place));
+        if !others.all(|(_, part)| excludes(&items, part)) {
+            break;
+        }
+        let mut both = Part {
+            branch: narrowed(whole, &items),
+            items,
+            answer: own.answer.clone(),
+            proofs: None,
+        };
+        if both.branch.samples.is_empty() {
+            both.branch.resample(&[&own.branch.samples[..], &other.branch.samples].concat());
+        }
+        shorten(whole, &mut both);
+        both.proofs = both.prove(domain)?.ok();
+        if both.proofs.is_some() {
+            return Ok(Some(both));
+        }
+    }
+    Ok(None)
+}
+
+/// Writes a bound that is always met as an equation, and hides each condition that the others imply.
+fn shorten<A>(whole: &Branch, part: &mut Part<A>) {
+    for item in &mut part.items {
+        if let Item::Condition(fact, Standing::Shown) = item
+            && let Fact::NonNegative(side) = fact
+            && part.branch.proves(&Fact::Zero(side.clone()))
+        {
+            *fact = Fact::Zero(side.clone());
+        }
+    }
+    for index in 0..part.items.len() {
+        let Item::Condition(fact, Standing::Shown) = part.items[index].clone() else { continue };
+        part.items[index] = Item::Condition(fact.clone(), Standing::Implied);
+        let shown: Vec<Item> = part
+            .items
+            .iter()
+            .filter(|item| !matches!(item, Item::Condition(_, Standing::Implied)))
+            .cloned()
+            .collect();
+        if !narrowed(whole, &shown).proves(&fact) {
+            part.items[index] = Item::Condition(fact, Standing::Shown);
+        }
+    }
+}

@@ -1,0 +1,288 @@
+//! A part of the domain: its facts, some of its points, and what the prover has shown about it.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::time::Duration;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use super::dyadic::{assemble, quotient, terms};
+use super::tracked::{Equation, Tracked};
+use crate::proof::deadline::Deadline;
+use crate::proof::kernel::{
+    Atom, Budget, Context, Fact, Name, Obligation, Point, Polynomial, Statement, Step, Subject,
+    all_hold,
+};
+use crate::proof::prover;
+
+/// The points at which a fact is tried before the prover is asked.
+const GLANCE: usize = 48;
+/// Side conditions are small. One that takes longer is not worth the wait.
+const PATIENCE: Duration = Duration::from_millis(400);
+
+/// Steps that refute these facts.
+pub(super) struct Lemma {
+    pub(super) start: Context,
+    pub(super) steps: Vec<Step>,
+}
+
+/// A variable that is a function of the earlier ones.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Definition {
+    pub(crate) name: Name,
+    pub(crate) formula: Formula,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Formula {
+    /// The first divided by the second, rounded down.
+    Quotient(Polynomial, Polynomial),
+    /// The exponent of 2 in it.
+    Valuation(Polynomial),
+}
+
+/// A use of an equation, whose null value is added to get rid of this.
+#[derive(Clone)]
+enum Target {
+    /// A variable, wherever it stands outside an exponent.
+    Variable(Atom),
+    /// A factor of the whole value.
+    Factor(Polynomial),
+}
+
+#[derive(Clone)]
+pub(crate) struct Branch<'a> {
+    pub(super) statement: &'a Statement,
+    /// The statement without its variables, hypotheses and hints, for side conditions.
+    bare: Rc<Statement>,
+    pub(super) deadline: Deadline,
+    /// It begins with the variables and the hypotheses of the statement.
+    pub(crate) context: Context,
+    /// Points that satisfy `context`. They only ever save work: no result rests on them.
+    pub(crate) samples: Rc<[Point]>,
+    definitions: Vec<Definition>,
+    rules: Vec<(Target, Tracked)>,
+    /// The equations that solve for no variable.
+    pub(super) constraints: Vec<Tracked>,
+    lemmas: RefCell<BTreeMap<Fact, Option<Rc<Lemma>>>>,
+}
+
+impl Definition {
+    fn value(&self, point: &Point) -> Option<BigInt> {
+        let at = |polynomial: &Polynomial| Budget::new().value(polynomial, point).ok();
+        match &self.formula {
+            Formula::Quotient(value, by) => {
+                Some(at(value)?.div_floor(&at(by).filter(|by| !by.is_zero())?))
+            }
+            Formula::Valuation(value) => Some(at(value)?.trailing_zeros()?.into()),
+        }
+    }
+}
+
+pub(super) fn is_linear(fact: &Fact) -> bool {
+    let is_plain = |atoms: &Vec<Atom>| matches!(atoms[..], [] | [Atom::Variable(_)]);
+    fact.polynomials().iter().all(|side| side.terms().keys().all(is_plain))
+}
+
+/// The points, with a value for each definition, that meet `facts`.
+fn admitted(points: &[Point], definitions: &[Definition], facts: &[Fact]) -> Rc<[Point]> {
+    let admit = |point: &Point| {
+        let mut point = point.clone();
+        for definition in definitions {
+            point.insert(definition.name.clone(), definition.value(&point)?);
+        }
+        all_hold(facts, &point, &mut Budget::new()).ok()?.then_some(point)
+    };
+    points.iter().filter_map(admit).collect()
+}
+
+impl<'a> Branch<'a> {
+    /// The whole domain of `statement`, of which `samples` are points.
+    pub(crate) fn new(statement: &'a Statement, samples: Rc<[Point]>, deadline: Deadline) -> Self {
+        let context = Context { names: statement.variables.clone(), facts: Vec::new() };
+        let (definitions, rules, constraints, lemmas) = Default::default();
+        let bare = Rc::new(Statement {
+            variables: Vec::new(),
+            hypotheses: Vec::new(),
+            hints: Vec::new(),
+            ..statement.clone()
+        });
+        let mut whole = Self {
+            statement,
+            bare,
+            deadline,
+            context,
+            samples,
+            definitions,
+            rules,
+            constraints,
+            lemmas,
+        };
+        statement.hypotheses.iter().for_each(|fact| whole.learn(fact));
+        whole
+    }
+
+    /// The part in which `facts` hold too, about these new variables.
+    pub(crate) fn narrowed(&self, definitions: &[Definition], facts: &[Fact]) -> Self {
+        let mut part =
+            Self { samples: admitted(&self.samples, definitions, facts), ..self.clone() };
+        part.context.names.extend(definitions.iter().map(|each| each.name.clone()));
+        part.definitions.extend_from_slice(definitions);
+        part.lemmas.get_mut().retain(|_, lemma| lemma.is_some());
+        facts.iter().for_each(|fact| part.learn(fact));
+        part
+    }
+
+    /// Takes its samples from these points of the whole domain.
+    pub(crate) fn resample(&mut self, points: &[Point]) {
+        let own = &self.context.facts[self.statement.hypotheses.len()..];
+        self.samples = admitted(points, &self.definitions, own);
+    }
+
+    fn learn(&mut self, fact: &Fact) {
+        self.context.facts.push(fact.clone());
+        let Fact::Zero(side) = fact else { return };
+        let null = self.rewritten(&Tracked::null(Equation::Known(side.clone())));
+        let stands_alone = |atom: &Atom| {
+            let mut own = null.value.terms().iter().filter(|(atoms, _)| atoms.contains(atom));
+            let (atoms, sign) = own.next().filter(|_| own.next().is_none())?;
+            (atoms.len() == 1 && sign.abs() == 1.into()).then(|| Polynomial::number(sign.clone()))
+        };
+        let mut variables = self.context.names.iter().map(|name| Atom::Variable(name.clone()));
+        if let Some((sign, atom)) = variables.find_map(|atom| Some((stands_alone(&atom)?, atom))) {
+            return self.rules.push((Target::Variable(atom), null.times(&sign)));
+        }
+        self.constraints.push(null.clone());
+        // In x = 2^e·u, the terms without the latest variable exponent are the x.
+        let has = |exponent: &Polynomial, name: &Name| {
+            exponent.find_variable(&|own| own == name).is_some()
+        };
+        let is_exponent = |name: &&Name| terms(&null.value).any(|term| has(&term.exponent, name));
+        let named = (self.context.names.iter().rfind(is_exponent))
+            .map(|e| assemble(&mut terms(&null.value).filter(|term| !has(&term.exponent, e))));
+        let is_no_unit = |factor: &Polynomial| {
+            factor.terms().len() > 1 || terms(factor).any(|term| !term.variables.is_empty())
+        };
+        for factor in [null.value.clone()].into_iter().chain(named).filter(is_no_unit) {
+            self.rules.push((Target::Factor(factor), null.clone()));
+        }
+    }
+
+    /// `value` as it is, and after each equation of the branch that changes it.
+    pub(super) fn stages(&self, value: &Tracked) -> impl Iterator<Item = Tracked> {
+        let mut current = value.clone();
+        let later = self.rules.iter().filter_map(move |(target, null)| {
+            let mut has_changed = false;
+            // Each round lowers a degree, so this bound is only a guard.
+            for _ in 0..64 {
+                let Some(factor) = self.multiple_of(target, &current.value) else { break };
+                (current, has_changed) = (std::mem::take(&mut current).plus(&-&factor, null), true);
+            }
+            has_changed.then(|| current.clone())
+        });
+        [value.clone()].into_iter().chain(later)
+    }
+
+    pub(super) fn rewritten(&self, value: &Tracked) -> Tracked {
+        self.stages(value).last().unwrap_or_default()
+    }
+
+    /// `value` without the variables that equations solve for.
+    pub(super) fn substituted(&self, value: &Tracked) -> Tracked {
+        let rules = self.rules.iter().filter(|(target, _)| matches!(target, Target::Variable(_)));
+        Self { rules: rules.cloned().collect(), ..self.clone() }.rewritten(value)
+    }
+
+    /// How often `target` is in `value`, unless it is not.
+    fn multiple_of(&self, target: &Target, value: &Polynomial) -> Option<Polynomial> {
+        let multiple = match target {
+            Target::Factor(factor) => self.exact_quotient(value, factor)?,
+            Target::Variable(atom) => (value.terms().iter())
+                .filter_map(|(atoms, coefficient)| {
+                    let place = atoms.iter().position(|own| own == atom)?;
+                    Some(([&atoms[..place], &atoms[place + 1..]].concat(), coefficient.clone()))
+                })
+                .collect(),
+        };
+        (!multiple.terms().is_empty()).then_some(multiple)
+    }
+
+    /// The quotient, if there is no remainder and no exponent in it can be negative.
+    pub(super) fn exact_quotient(
+        &self,
+        dividend: &Polynomial,
+        divisor: &Polynomial,
+    ) -> Option<Polynomial> {
+        quotient(dividend, divisor).filter(|quotient| self.is_multiple(quotient, &0.into()))
+    }
+
+    /// Whether 2^exponent is known to divide each term.
+    pub(super) fn is_multiple(&self, value: &Polynomial, exponent: &Polynomial) -> bool {
+        terms(value).all(|term| self.is_at_most(exponent, &term.exponent))
+    }
+
+    pub(super) fn is_at_most(&self, low: &Polynomial, high: &Polynomial) -> bool {
+        self.holds(&Fact::at_most(low, high))
+    }
+
+    /// Up to `count` of the samples, from all over their list.
+    pub(crate) fn some_samples(&self, count: usize) -> impl Iterator<Item = &Point> {
+        self.samples.iter().step_by(self.samples.len().div_ceil(count).max(1) | 1)
+    }
+
+    /// Whether `fact` follows from the linear facts of the branch. Anything deeper is found by
+    /// splitting on the fact and refuting one side, after which it is a fact of the branch.
+    pub(crate) fn holds(&self, fact: &Fact) -> bool {
+        fact.negation().is_absurd()
+            || self.context.facts.contains(fact)
+            || self.linear_lemma(fact).is_some()
+    }
+
+    pub(super) fn fails_at_some(&self, fact: &Fact, count: usize) -> bool {
+        self.some_samples(count).any(|point| fact.holds(point, &mut Budget::new()) == Ok(false))
+    }
+
+    /// A refutation of the negation of `fact`, from the linear facts.
+    pub(super) fn linear_lemma(&self, fact: &Fact) -> Option<Rc<Lemma>> {
+        if let Some(known) = self.lemmas.borrow().get(fact) {
+            return known.clone();
+        }
+        let is_hopeless = fact.is_absurd() || !is_linear(fact) || self.fails_at_some(fact, GLANCE);
+        let lemma =
+            (!is_hopeless).then(|| self.ask_prover(Some(fact.negation()), is_linear)).flatten();
+        self.lemmas.borrow_mut().insert(fact.clone(), lemma.clone());
+        lemma
+    }
+
+    /// A refutation of the wanted facts and `more`.
+    pub(super) fn ask_prover(
+        &self,
+        more: Option<Fact>,
+        is_wanted: fn(&Fact) -> bool,
+    ) -> Option<Rc<Lemma>> {
+        let facts = self.context.facts.iter().filter(|fact| is_wanted(fact)).cloned().chain(more);
+        let context = Context { names: self.context.names.clone(), facts: facts.collect() };
+        let obligation = Obligation { subject: Subject::Sign(0, 0.into()), context };
+        let steps = prover::discharge(&self.bare, &obligation, self.deadline.within(PATIENCE));
+        self.checked(obligation.context, steps.ok()??)
+    }
+
+    /// An answer may leave a case out on the word of a lemma, so the kernel checks each.
+    pub(super) fn checked(&self, start: Context, steps: Vec<Step>) -> Option<Rc<Lemma>> {
+        self.bare.check_steps(start.clone(), &steps, &mut Budget::new(), &mut |_, _, _| {}).ok()?;
+        Some(Lemma { start, steps }.into())
+    }
+
+    /// The first of `letter`100, `letter`101, ... that is not in use. The prover counts from 0.
+    pub(super) fn fresh_name(&self, letter: char) -> Name {
+        fresh_name(&self.context, letter)
+    }
+}
+
+pub(super) fn fresh_name(context: &Context, letter: char) -> Name {
+    let mut names = (100..).map(|number: u32| Name::from(format!("{letter}{number}")));
+    names.find(|name| !context.names.contains(name)).unwrap_or_default()
+}

@@ -1,0 +1,50 @@
+//! Elimination on matrices whose entries are polynomials in variables and powers of two. It is not
+//! trusted: it writes certificates for `size` and `G`, and the kernel checks them.
+//!
+//! Each routine runs straight through on one [`Branch`] of the domain. Where the facts there do not
+//! settle a parity or the order of two exponents, it stops with the step that would, and the caller
+//! runs it again on each branch of that step. docs/mathematics/elimination.md has the method.
+
+mod absurd;
+mod branch;
+mod certify;
+mod dyadic;
+mod echelon;
+mod least;
+mod script;
+mod tracked;
+mod triangle;
+
+pub(crate) use branch::{Branch, Definition, Formula};
+pub(super) use certify::discharge;
+pub(crate) use dyadic::{lowered, split_constant, terms};
+pub(crate) use echelon::Echelon;
+
+use super::kernel::{MAX_WRITTEN_EXPONENT, Polynomial, Step};
+
+/// Why a routine has no result on a branch.
+#[derive(Debug)]
+pub(crate) enum Stop {
+    /// It needs to know the branch of this step.
+    Split(Box<Step>),
+    /// The facts have turned out contradictory, so the proof of this branch is complete.
+    Closed,
+    /// What it has to show is false here, or out of the prover's reach, or the time is up.
+    Stuck,
+    /// A formula has grown past the limit.
+    TooLarge,
+}
+
+pub(crate) type Flow<T> = Result<T, Stop>;
+
+fn split<T>(step: Step) -> Flow<T> {
+    Err(Stop::Split(step.into()))
+}
+
+/// Whether the numbers in its exponents are small enough for their powers to be written out.
+pub(crate) fn is_within_limits(entry: &Polynomial) -> bool {
+    let exponents = entry.terms().keys().flat_map(|atoms| dyadic::powers(atoms));
+    exponents
+        .map(split_constant)
+        .all(|(_, number)| *number.magnitude() <= MAX_WRITTEN_EXPONENT.into())
+}

@@ -1,0 +1,82 @@
+//! Questions that leave t open, as a user asks them.
+
+use serde_json::json;
+
+use crate::support::*;
+
+const COROLLARY_9: &str = "'[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]'";
+
+#[test]
+fn derive_gives_cases_with_their_variables() {
+    let answer = json("derive '[2, t]' --seconds 600", 0);
+    assert_eq!((&answer["n"], &answer["given"]), (&json!(2), &json!(["t >= 1", "m >= k+2"])));
+    let [odd, even] = &answer["cases"].as_array().unwrap()[..] else { panic!("{answer}") };
+    assert_eq!(
+        (&odd["given"], &odd["log2_size"], &odd["verdict"]),
+        (&json!(["2 !| t"]), &json!("m"), &json!("proved"))
+    );
+    assert_eq!((&even["let"], &even["log2_size"]), (&json!([["h", "t/2"]]), &json!("m+1")));
+    let with_n = json("derive '[2^n, 2^n*t]' --given '0 <= n <= m' --seconds 600", 0);
+    assert_eq!(with_n["cases"][0]["log2_size"], "m+n");
+}
+
+#[test]
+fn check_gives_a_counterexample_and_a_hypothesis_that_is_enough() {
+    let answer = json("check '[1, t+1]' --seconds 600", 1);
+    assert_eq!(
+        (&answer["counterexample"]["m"], &answer["counterexample"]["t"]),
+        (&json!(2), &json!("1"))
+    );
+    assert_eq!(answer["holds_if"], json!(["m >= 2*k+3"]));
+    let answer = json("check '[1, t+1]' --given 'm >= 2*k + 3' --seconds 600", 0);
+    assert_eq!((&answer["verdict"], &answer["holds_if"]), (&json!("proved"), &json!(null)));
+    json("check '[2^(k+1), 2^(k+1); 0, 2^(k+2)]' --from-generator --seconds 600", 0);
+}
+
+#[test]
+fn verify_accepts_what_is_saved() {
+    for (question, status, verdicts) in [
+        ("derive '[2, t]'", 0, vec!["proved"; 2]),
+        ("form smith '[2^k]'", 0, vec!["proved"; 2]),
+        ("check '[1, t+1]'", 1, vec!["refuted", "proved"]),
+    ] {
+        let scratch = tempfile::tempdir().unwrap();
+        let folder = scratch.path().join("proofs").display().to_string();
+        json(&format!("{question} --save '{folder}' --seconds 600"), status);
+        let results = json(&format!("verify '{folder}'"), 0)["results"].clone();
+        assert!(
+            results.as_array().unwrap().iter().map(|each| &each["verdict"]).eq(&verdicts),
+            "{results}"
+        );
+    }
+    assert_refused("derive '[2, t]' -t 3 --save nowhere", "leaves t open");
+    assert_refused("derive '[2, t]' --given 't >'", "in the hypothesis");
+    assert_refused("form howell '[2, t]'", "-t");
+}
+
+#[test]
+fn an_m_too_large_to_store_gives_formulas() {
+    for command in [&format!("derive {COROLLARY_9}"), "construct cor9"] {
+        let answer = json(&format!("{command} -t 3 -m 10^12"), 0);
+        assert_eq!((&answer["m"], &answer["log2_size"]), (&json!(10u64.pow(12)), &json!("2*m-5")));
+    }
+    let smith = json(&format!("form smith {COROLLARY_9} -t 3 -m 10^12"), 0);
+    assert_eq!(smith["form"], json!([["2^(m-3)", "0"], ["0", "2^(m-2)"]]));
+}
+
+#[test]
+fn exports_say_where_they_hold_and_read_back() {
+    for format in ["gp", "sage", "magma", "gap", "numpy", "latex"] {
+        let written = |command: &str| run(&format!("{command} --format {format}")).stdout;
+        let bound = if format == "latex" { r"m \ge" } else { "m >=" };
+        let (in_m, open) =
+            (written("construct cor9 -t 3"), written("construct cor9 --seconds 600"));
+        assert!(
+            in_m.contains(&format!("{bound} 3")) && open.contains(&format!("{bound} k+2")),
+            "{in_m}{open}"
+        );
+        for text in [in_m, open] {
+            assert_eq!(json_on("derive - -m 4 -t 3", &text, 0)["log2_size"], 3, "{text}");
+        }
+    }
+}
