@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._display import Shown
+from ._display import Shown, brief
 from ._input import MatrixLike, subject
 from ._matrix import Matrix
 from ._native import Error, Subject
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _MAX_LENGTH_SHOWN_WITH_BOTH_MATRICES = 64
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Decoded:
     """What `Code.decode` found. Row i of each array belongs to word i."""
 
@@ -38,6 +38,12 @@ class Decoded:
         if not isinstance(other, Decoded):
             return NotImplemented
         return all(map(numpy.array_equal, vars(self).values(), vars(other).values()))
+
+    def __repr__(self) -> str:
+        import numpy
+
+        with numpy.printoptions(formatter={"object": brief}):
+            return "\n".join(f"{name}:\n{value}" for name, value in vars(self).items())
 
 
 class Code(Shown):
@@ -216,6 +222,8 @@ class Code(Shown):
         """
         import numpy
 
+        if self.n == 0:
+            raise Error("a code of length 0 has no errors")
         t = self._magnitude(t)
         array, is_single = read_vectors(words, "word", self.n, self.m, t)
         codewords, messages, ok = (

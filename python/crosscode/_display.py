@@ -21,3 +21,10 @@ class Shown(ABC):
     def _latex_(self) -> str:
         """What Sage's `latex` and `show` ask for."""
         return _native.typeset(self._preview())
+
+
+def brief(value: object) -> str:
+    """As `repr`, which would refuse a huge integer."""
+    if isinstance(value, list):
+        return f"[{', '.join(map(brief, value))}]"
+    return _native.brief(value) if type(value) is int else repr(value)

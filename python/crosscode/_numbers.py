@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import numbers
 import operator
-import reprlib
 import sys
 from typing import Any, SupportsIndex, TypeAlias
 
@@ -22,7 +21,7 @@ def entry(value: Any, what: str) -> int | str:
         return str(value)
     if getattr(value, "shape", None) == () and hasattr(value, "dtype"):
         if value.dtype.kind == "f":
-            return exact_float(float(value), what, mantissa_bits(value.dtype))
+            return exact_float(value, what, mantissa_bits(value.dtype))
         if value.dtype.kind in "biuU":
             return entry(value.item(), what)
     try:
@@ -32,8 +31,7 @@ def entry(value: Any, what: str) -> int | str:
     if _sympy.is_inexact(value) or (
         isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
     ):
-        # A float of high precision may be a fraction that a double rounds to an integer.
-        return exact_float(float(value) if value % 1 == 0 else math.nan, what, shown=value)
+        return exact_float(value, what)
     if isinstance(value, numbers.Rational):
         if value != math.floor(value):
             raise Error(f"{what} is the fraction {value}, not an integer")
@@ -43,8 +41,7 @@ def entry(value: Any, what: str) -> int | str:
     if hasattr(value, "monomials"):
         # Sage prints a polynomial in the library's syntax.
         return str(value)
-    kind = type(value).__name__
-    raise Error(f"{what} must be an integer or a formula, not the {kind} {reprlib.repr(value)}")
+    raise Error(f"{what} must be an integer or a formula, but has the type {type(value).__name__}")
 
 
 def mantissa_bits(dtype: Any) -> int:
@@ -54,14 +51,13 @@ def mantissa_bits(dtype: Any) -> int:
     return min(sys.float_info.mant_dig, int(numpy.finfo(dtype).nmant) + 1)
 
 
-def exact_float(
-    value: float, what: str, bits: int = sys.float_info.mant_dig, shown: object = None
-) -> int:
-    described = f"{what} is the float {value if shown is None else shown}"
-    if not value.is_integer():
-        raise Error(f"{described}, not an integer")
-    if abs(value) >= 2**bits:
-        raise Error(f"{described}, which may have lost digits: it is not below 2^{bits}")
+def exact_float(value: Any, what: str, bits: int = sys.float_info.mant_dig) -> int:
+    # The test is in the value's own precision, since a double may round a fraction away.
+    if not math.isfinite(value) or value - int(value):
+        raise Error(f"{what} is the float {value}, not an integer")
+    if abs(int(value)) >> bits:
+        cause = f"which may have lost digits: it is not below 2^{bits}"
+        raise Error(f"{what} is the float {value}, {cause}")
     return int(value)
 
 

@@ -11,7 +11,7 @@ from keyword import iskeyword
 from typing import Any
 
 from . import _native
-from ._display import Shown
+from ._display import Shown, brief
 from ._formulas import Formula, SymbolicMatrix
 from ._matrix import Matrix
 from ._native import Subject, UndecidedError
@@ -68,7 +68,7 @@ class Record:
         return self._fields == fields if isinstance(fields, dict) else NotImplemented
 
     def __repr__(self) -> str:
-        return f"Record({', '.join(f'{key}={self[key]!r}' for key in self)})"
+        return f"Record({', '.join(f'{key}={brief(self[key])}' for key in self)})"
 
 
 @dataclass(frozen=True)

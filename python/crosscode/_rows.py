@@ -115,11 +115,9 @@ def _of_floats(array: Array) -> Array:
     import numpy
 
     bits = mantissa_bits(array.dtype)
-    is_exact = (array == numpy.rint(array)) & (numpy.abs(array) < 2.0**bits)
+    is_exact = (array == numpy.rint(array)) & (numpy.abs(array) < 2**bits)
     for i, j in numpy.argwhere(~is_exact)[:1]:
-        value = array[i, j]
-        is_whole = value == numpy.rint(value)
-        exact_float(float(value) if is_whole else numpy.nan, f"entry ({i}, {j})", bits, value)
+        exact_float(array[i, j], f"entry ({i}, {j})", bits)
     return array.astype(numpy.int64)
 
 

@@ -88,6 +88,11 @@ pub fn decimal(py: Python, value: Integer) -> String {
     py.detach(|| value.0.to_string())
 }
 
+#[pyfunction]
+pub fn brief(py: Python, value: Integer) -> String {
+    py.detach(|| crosscode::brief(&value.0))
+}
+
 /// m, for the modulus q = 2^m.
 #[pyfunction]
 pub fn exponent_of(q: Integer) -> PyResult<u32> {

@@ -33,7 +33,7 @@ mod _native {
     #[pymodule_export]
     use super::errors::{Error, LimitError, UndecidedError};
     #[pymodule_export]
-    use super::integers::{decimal, evaluate, exponent_of};
+    use super::integers::{brief, decimal, evaluate, exponent_of};
     #[pymodule_export]
     use super::matrix::{Formulas, Matrix};
     #[pymodule_export]

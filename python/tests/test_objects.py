@@ -15,6 +15,8 @@ MAKERS = {
     "formulas": lambda m: cc.SymbolicMatrix([["2^(m-k)", m]]),
     "code": lambda m: cc.Code(G=H, m=m, t=1),
     "decoded": lambda m: cc.Code(H=H, m=m).decode([[-1, 4, 14], [2, 2, 0]], t=3),
+    "huge words": lambda m: cc.Code(H=[[1, 3]], m=m * 10_000).decode([-1, 1], t=1),
+    "huge record": lambda m: cc.bounds(n=2, m=f"{m}0000..{m}0000", t=1).rows[0],
     "derived": lambda m: cc.derive(H, m=m),
     "derived in m": lambda m: cc.derive([[f"2^(m-{m})", 1]]),
     "huge result": lambda m: cc.determinant([[-1]], m=m * 10_000),

@@ -91,7 +91,9 @@ impl Source {
     }
 
     fn excerpt(&self, span: Range<usize>) -> Option<String> {
-        let (before, after) = self.text.split_at_checked(span.start)?;
+        // Entries that a program has built have no text to point into.
+        let has_text = !(self.name.is_empty() && self.text.is_empty());
+        let (before, after) = self.text.split_at_checked(span.start).filter(|_| has_text)?;
         let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         let before = before.rsplit(['\n', '\r']).next()?;
         let after = after.split(['\n', '\r']).next()?;
