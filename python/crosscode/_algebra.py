@@ -3,6 +3,7 @@
 from . import _native
 from ._input import MatrixLike, is_text, subject, warned
 from ._numbers import Number
+from ._open import Folder, Given, opened, saved
 from ._result import Result
 
 
@@ -15,10 +16,14 @@ def form(
     t: Number | None = None,
     transform: bool = False,
     packed: bool = False,
+    given: Given = None,
+    seconds: float = 20,
+    save: Folder = None,
 ) -> Result:
     """The normal form `"howell"`, `"hermite"` or `"smith"` of a matrix A, as `form`.
 
     With `transform`, also `left` and for the Smith form `right`, with left·A·right = form.
+    The Smith form of a matrix in m or t comes as formulas, as in `derive`.
 
     >>> import crosscode as cc
     >>> A = cc.Matrix([[4, 2, 6], [4, 5, 6], [0, 0, 2]], m=3)
@@ -26,8 +31,8 @@ def form(
     >>> result.left @ A @ result.right == result.form
     True
     """
-    read = subject(matrix, m, q, t, packed=packed)
-    return Result(_native.form(read, str(name), bool(transform)))
+    read = opened(subject(matrix, m, q, t, packed=packed), given, seconds, save)
+    return saved(_native.form(read, str(name), bool(transform)), save)
 
 
 def solve(

@@ -3,7 +3,8 @@
 from . import _native
 from ._input import MatrixLike, subject
 from ._native import Error
-from ._numbers import Number, count, entry, exponent, positive
+from ._numbers import Number, count, duration, entry, exponent, positive
+from ._open import Folder, Given, opened, refuse_keywords, relations, saved
 from ._result import Result
 from ._sympy import numeral
 
@@ -17,19 +18,25 @@ def derive(
     from_generator: bool = False,
     size_only: bool = False,
     packed: bool = False,
+    given: Given = None,
+    seconds: float = 20,
+    save: Folder = None,
 ) -> Result:
     """The `generator`, `parity_check` and `log2_size` of the code of H, or of G.
 
-    Without m, they are formulas for every m from `from_` on.
+    Without m, they are formulas for every m from `from_` on. If the entries use t or k and t is
+    left out, they stand in `cases`, which together cover all m and t that meet `given`. Each case
+    has a `verdict`. The search for proofs takes at most `seconds`, and `save` names a folder for
+    them.
 
     >>> derive([[2, 2], [0, 4]], m=4).generator
     Matrix([[4, 4], [0, 8]], m=4)
-    >>> result = derive("[2^(m-3) 2^(m-3); 0 2^(m-2)]")
-    >>> result.log2_size
-    '2*m-5'
+    >>> (case,) = derive("[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]").cases
+    >>> case.log2_size, case.verdict
+    ('2*m-2*k-3', 'proved')
     """
     read = subject(matrix, m, q, t, from_generator=from_generator, packed=packed)
-    return Result(_native.derive(read, bool(size_only)))
+    return saved(_native.derive(opened(read, given, seconds, save), bool(size_only)), save)
 
 
 def check(
@@ -42,19 +49,28 @@ def check(
     theorem: int | str | None = None,
     words: bool = False,
     packed: bool = False,
+    given: Given = None,
+    seconds: float = 20,
+    save: Folder = None,
 ) -> Result:
     """Whether the code `corrects` t, with a `witness` if not. Without t, its `largest_t`.
 
     Without m, every m is decided at once. `theorem` is 8 or 16, and adds each of the paper's
     `conditions`. With `words`, the rows are all the words of a code, linear or not.
 
+    If the entries use t or k and t is left out, the `verdict` is about all m and t that meet
+    `given`, with a `counterexample` and `holds_if`. `seconds` and `save` are as in `derive`.
+
+    >>> check("[1, t+1]", given=["m >= 2*k + 3"]).verdict
+    'proved'
     >>> check([[2, 2], [0, 4]], m=4).largest_t
     3
     >>> check("[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", m=10**6, t=2**1000 - 1).corrects
     True
     """
     read = subject(matrix, m, q, t, from_generator=from_generator, words=words, packed=packed)
-    return Result(_native.check(read, None if theorem is None else str(theorem)))
+    read = opened(read, given, seconds, save)
+    return saved(_native.check(read, None if theorem is None else str(theorem)), save)
 
 
 def weights(
@@ -80,15 +96,19 @@ def weights(
 def construct(
     name: str,
     *,
-    t: Number,
+    t: Number | None = None,
     n: Number | None = None,
     m: Number | None = None,
     q: Number | None = None,
     size_only: bool = False,
+    given: Given = None,
+    seconds: float = 20,
+    save: Folder = None,
 ) -> Result:
     """A code that corrects t: `"cor9"`, `"thm14"` or `"cor17"` of the paper, or the `"best"` known.
 
-    Without m, it is written in m. `Code` and the other functions take the result for a matrix.
+    Without m, it is written in m. Without t, one of the paper's comes for all m and t, as in
+    `derive`. `Code` and the other functions take the result for a matrix.
 
     >>> import crosscode as cc
     >>> best = construct("best", n=8, m=5, t=2)
@@ -96,6 +116,10 @@ def construct(
     (True, 8)
     """
     m, n = exponent(m, q), None if n is None else count("n", n)
+    if t is None:
+        family = _native.construct_family(str(name), n, m, relations(given), duration(seconds))
+        return saved(family, save)
+    refuse_keywords(relations(given), save)
     return Result(_native.construct(str(name), n, m, positive("t", t, m), bool(size_only)))
 
 

@@ -18,9 +18,8 @@ from ._native import Subject, UndecidedError
 
 # Any other string of digits is a number, which JSON quotes because it can be huge.
 _TEXT_KEYS = frozenset(
-    "certificate checked_on computed coq detail differs file id name printed reason title".split()
+    "certificate checked_on computed coq detail differs file id let name printed reason title".split()
 )
-_FORMULA_KEYS = frozenset(["let", "log2_size"])
 
 
 class Record:
@@ -174,4 +173,4 @@ def _typed(key: str, value: Any) -> Any:
     if isinstance(value, str) and re.fullmatch(r"-?[0-9]+", value):
         # Python's own conversion has a limit, which may be as low as 640 digits.
         return int(value) if len(value) < 640 else _native.evaluate(key, value)
-    return Formula(value) if isinstance(value, str) and key in _FORMULA_KEYS else value
+    return Formula(value) if isinstance(value, str) and key == "log2_size" else value

@@ -23,6 +23,8 @@ enum Rendering {
 trait AnyReport: Send + Sync {
     fn outcome(&self) -> Outcome;
     fn parts(&self) -> (String, Vec<Part>);
+    /// Each name with its statement and its proof.
+    fn proofs(&self) -> Vec<(String, String, String)>;
     fn render(&self, out: &mut dyn Write, rendering: Rendering) -> io::Result<()>;
 }
 
@@ -33,6 +35,11 @@ impl<R: Report + Send + Sync> AnyReport for R {
 
     fn parts(&self) -> (String, Vec<Part>) {
         self.to_parts()
+    }
+
+    fn proofs(&self) -> Vec<(String, String, String)> {
+        let files = Report::proofs(self).into_iter();
+        files.map(|(name, file)| (name, file.statement.clone(), file.certificate.clone())).collect()
     }
 
     fn render(&self, out: &mut dyn Write, rendering: Rendering) -> io::Result<()> {
@@ -75,6 +82,10 @@ impl Answer {
             Part::Integer(value) => Integer(value).into_py_any(py),
         };
         Ok((json, parts.into_iter().map(object).collect::<PyResult<_>>()?))
+    }
+
+    fn proofs(&self) -> Vec<(String, String, String)> {
+        self.0.proofs()
     }
 
     fn render(&self, py: Python, kind: &str) -> PyResult<String> {

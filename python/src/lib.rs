@@ -40,7 +40,8 @@ mod _native {
     use super::proofs::{Attempt, Statement, proof_beside, verify};
     #[pymodule_export]
     use super::questions::{
-        bounds, check, construct, derive, determinant, form, invert, paper, plot, solve, weights,
+        bounds, check, construct, construct_family, derive, determinant, form, invert, paper, plot,
+        solve, weights,
     };
     #[pymodule_export]
     use super::run_command;

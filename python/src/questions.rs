@@ -5,10 +5,11 @@ use crosscode::{Construction, Modulus, Parameters, Theorem, Window};
 use pyo3::prelude::*;
 
 use crate::answer::Answer;
-use crate::errors::choose;
+use crate::errors::{Error, choose};
 use crate::integers::{Integer, Natural, value_of};
 use crate::jobs;
 use crate::matrix::form_named;
+use crate::search::duration;
 use crate::subject::Subject;
 
 /// The largest torus that is shown whole unless more is asked for.
@@ -60,6 +61,17 @@ pub fn weights(py: Python, subject: &Subject) -> PyResult<Answer> {
     Answer::to(py, || report::weights(&subject.0))
 }
 
+/// `None` for the best code.
+fn construction_named(name: &str) -> PyResult<Option<Construction>> {
+    let constructions = [
+        ("cor9", Some(Construction::Corollary9)),
+        ("thm14", Some(Construction::Theorem14)),
+        ("cor17", Some(Construction::Corollary17)),
+        ("best", None),
+    ];
+    choose("the construction", name, &constructions)
+}
+
 #[pyfunction]
 pub fn construct(
     py: Python,
@@ -69,13 +81,7 @@ pub fn construct(
     t: Natural,
     size_only: bool,
 ) -> PyResult<Answer> {
-    let constructions = [
-        ("cor9", Some(Construction::Corollary9)),
-        ("thm14", Some(Construction::Theorem14)),
-        ("cor17", Some(Construction::Corollary17)),
-        ("best", None),
-    ];
-    let construction = choose("the construction", name, &constructions)?;
+    let construction = construction_named(name)?;
     let (m, detail) = (m.map(|m| m.0), detail(size_only));
     Answer::to(py, || match construction {
         Some(construction) => report::construct(construction, n, m.as_ref(), &t.0, detail),
@@ -83,6 +89,23 @@ pub fn construct(
             let modulus = m.map(Modulus::new).transpose()?;
             report::construct_best(n.unwrap_or(2), modulus, &t.0, detail)
         }
+    })
+}
+
+#[pyfunction]
+pub fn construct_family(
+    py: Python,
+    name: &str,
+    n: Option<usize>,
+    m: Option<Natural>,
+    given: Vec<String>,
+    seconds: f64,
+) -> PyResult<Answer> {
+    let construction = construction_named(name)?
+        .ok_or_else(|| Error::new_err("the best code depends on the magnitude\nhint: give t=T"))?;
+    let m = m.map(|m| m.0);
+    Answer::to(py, || {
+        report::construct_family(construction, n, m.as_ref(), &given, duration(seconds))
     })
 }
 

@@ -13,6 +13,7 @@ use crate::errors::{Error, exception, with_keywords};
 use crate::integers::{Integer, Natural};
 use crate::jobs;
 use crate::matrix::{Formulas, Matrix, words_in};
+use crate::search::duration;
 
 #[pyclass(frozen, module = "crosscode._native")]
 pub struct Subject(pub report::Subject);
@@ -120,6 +121,18 @@ impl Subject {
 
     fn with_t(&self, t: Natural) -> Self {
         Self(self.0.clone().with_t(t.0))
+    }
+
+    fn with_given(&self, py: Python, relations: Vec<String>, seconds: f64) -> PyResult<Self> {
+        jobs::run(py, || {
+            let subject = self.0.clone().with_time_limit(duration(seconds));
+            relations.iter().try_fold(subject, |subject, text| subject.with_given(text)).map(Self)
+        })
+    }
+
+    #[getter]
+    fn is_open_in_t(&self) -> bool {
+        self.0.is_open_in_t()
     }
 
     fn as_words(&self) -> PyResult<Self> {

@@ -17,6 +17,13 @@ CALLS = [
     ("derive", [H], {"q": 16, "from_generator": True, "size_only": True}),
     ("derive", [COROLLARY_9], {"t": 3}),
     ("derive", ["1013 0220"], {"m": 2, "packed": True}),
+    ("derive", [COROLLARY_9], {}),
+    ("derive", ["[2, t]"], {}),
+    ("derive", [COROLLARY_9], {"m": "10^30", "t": 3}),
+    ("form", ["smith", COROLLARY_9], {}),
+    ("check", ["[1, t+1]"], {}),
+    ("check", ["[1, t+1]"], {"given": "m >= 2*k + 3", "seconds": 60}),
+    ("construct", ["cor9"], {}),
     ("form", ["smith", H], {"m": 4, "transform": True}),
     ("form", ["hermite", H], {"m": 200}),
     ("solve", [H, "[4 8]"], {"m": 4}),
@@ -94,6 +101,30 @@ def test_formulas_hold_at_each_m():
         assert in_m.log2_size.at(m) == in_m.log2_size.sympy().subs("m", m) == code.log2_size
 
 
+def test_an_answer_for_all_m_and_t_holds_at_each_and_is_saved(tmp_path):
+    (case,) = cc.derive(COROLLARY_9, save=tmp_path / "proofs").cases
+    for m, t in [(4, 3), (9, 1), (70, 1000)]:
+        code = cc.Code(H=COROLLARY_9, m=m, t=t)
+        assert cc.Code(G=case.generator, m=m, t=t) == code
+        assert case.log2_size.at(m, t) == code.log2_size
+    assert {entry.verdict for entry in cc.verify(tmp_path).results} == {"proved"}
+
+
+def test_hypotheses_may_come_from_sympy():
+    m, t, k = sympy.symbols("m t k")
+    h = sympy.Matrix([[1, t + 1]])
+    assert cc.check(h).verdict == "refuted"
+    assert cc.check(h, given=m >= 2 * k + 3).verdict == "proved"
+    assert cc.check(h, given=[sympy.Eq(m, 2 * k + 3), sympy.Ne(t, 2)]).verdict == "proved"
+
+
+def test_an_undecided_result_has_no_truth_value():
+    result = cc.check(cc.construct("cor17"), seconds=1e-9)
+    assert (result.verdict, result.status) == ("unknown", 3)
+    with pytest.raises(cc.UndecidedError):
+        bool(result)
+
+
 def test_a_name_stays_a_symbol_in_sympy():
     assert cc.Formula("N*lambda+E").sympy().free_symbols == set(sympy.symbols("N lambda E"))
 
@@ -152,6 +183,9 @@ def test_a_plot_and_a_solvers_problem_are_the_commands(command, tmp_path):
         (lambda: cc.check(H, m=4, t=1, theorem=9), "theorem must be one of"),
         (lambda: cc.construct("cor17", n=2, m=4, t=1), "length 3"),
         (lambda: cc.bounds(n=2, m=range(5, 3), t=1), "empty"),
+        (lambda: cc.construct("best", n=2, m=4), "give t="),
+        (lambda: cc.derive(H, m=4, save="proofs"), "leaves t open"),
+        (lambda: cc.check("[1, t]", given=[True]), "relations"),
         (lambda: cc.bounds(n=0, m=4, t=1), "at least 1"),
         (lambda: cc.search(n=2, redundancy=3, m=4, t=1), "exactly one"),
         (lambda: cc.search(n=2, m=4, t=1, seconds=float("nan")), "seconds"),

@@ -1,0 +1,57 @@
+"""The keywords of a question that is open in t."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from . import _native, _sympy
+from ._native import Error, Subject
+from ._numbers import duration
+from ._result import Result
+
+Given: TypeAlias = str | Iterable[Any] | None
+"""Relations such as ``"m >= 2*k + 3"``, as text or in SymPy."""
+
+Folder: TypeAlias = str | os.PathLike[str] | None
+
+
+def relations(given: Given) -> list[str]:
+    if given is None:
+        return []
+    several = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    return [_relation(each) for each in several]
+
+
+def _relation(value: object) -> str:
+    if isinstance(value, str):
+        return str(value)
+    if _sympy.is_expression(value):
+        return _sympy.to_text(value, "given")
+    raise Error(f"given takes relations such as 'm >= k + 2', not the type {type(value).__name__}")
+
+
+def opened(read: Subject, given: Given, seconds: float, save: Folder) -> Subject:
+    hypotheses = relations(given)
+    read = read.with_given(hypotheses, duration(seconds))
+    if not read.is_open_in_t:
+        refuse_keywords(hypotheses, save)
+    return read
+
+
+def refuse_keywords(hypotheses: list[str], save: Folder) -> None:
+    if hypotheses or save is not None:
+        raise Error("save and given go with a question that leaves t open")
+
+
+def saved(answer: _native.Answer, save: Folder) -> Result:
+    """The result, once its statements and proofs are in the folder `save`."""
+    if save is not None:
+        try:
+            Path(save).mkdir(parents=True, exist_ok=True)
+        except (OSError, TypeError) as error:
+            raise Error(f"cannot create {save}: {error}") from None
+        for name, statement, certificate in answer.proofs():
+            _native.write_file(Path(save, f"{name}.proof"), certificate)
+            _native.write_file(Path(save, f"{name}.toml"), statement)
+    return Result(answer)
