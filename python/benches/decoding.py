@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 import crosscode as cc
 
 WORDS = 1_000_000
-RUNS = 15
+RUNS = 40
 LIBRARY = ["cargo", "bench", "--quiet", "--package", "crosscode-python", "--bench", "library", "--"]
 
 
@@ -29,7 +29,7 @@ def received_words(code: cc.Code, t: int) -> NDArray[np.uint64]:
 
 
 def best_times(m: int, t: int, file: Path) -> tuple[float, float]:
-    """The least seconds for all the words, in the library and from Python."""
+    """The least CPU seconds for all the words, in the library and from Python."""
     code = cc.Code(cc.construct("cor17", m=m, t=t))
     words = received_words(code, t)
     words.tofile(file)
@@ -42,9 +42,9 @@ def best_times(m: int, t: int, file: Path) -> tuple[float, float]:
         for _ in range(RUNS):
             print(file=library.stdin, flush=True)
             in_library.append(float(library.stdout.readline()))
-            start = time.perf_counter()
+            start = time.process_time()
             ok = code.decode(words).ok
-            in_python.append(time.perf_counter() - start)
+            in_python.append(time.process_time() - start)
             assert ok.all()
     return min(in_library), min(in_python)
 

@@ -2,9 +2,9 @@
 
 use std::error::Error;
 use std::hint::black_box;
-use std::time::Instant;
 use std::{env, fs, io};
 
+use cpu_time::ProcessTime;
 use crosscode::{BigUint, Code, Construction, Decoder, Modulus, Role};
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -17,7 +17,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let bytes = fs::read(file)?;
     let entries: Vec<u64> = bytes.as_chunks().0.iter().copied().map(u64::from_ne_bytes).collect();
     for _ in io::stdin().lines() {
-        let start = Instant::now();
+        let start = ProcessTime::now();
         for word in entries.as_chunks::<3>().0 {
             black_box(decoder.decode(word)?.ok_or("a word did not decode")?);
         }
