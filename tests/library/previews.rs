@@ -34,14 +34,12 @@ fn a_preview_shows_a_large_matrix_by_its_corners() {
 fn matrices_tables_and_formulas_are_set_as_mathematics() {
     for (text, latex) in [
         ("3*2^(m-k-2)", r"3 \cdot 2^{m-k-2}"),
+        ("*C^+ = floor(log2 t)", r"{*}C^{+}=\lfloor \log_2 t \rfloor"),
         ("2^2^k + x1", r"2^{2^{k}}+x_{1}"),
         ("(Z16)^4 x Z(2^m)", r"(\mathbb{Z}_{16})^{4} \times \mathbb{Z}_{2^{m}}"),
         ("a code with a != 1 5", r"\text{a code with }a \ne 1\ 5"),
-        ("G = [1 5]\n    [0 8]", r"G=\left(\begin{array}{rr}{}1 & 5 \\ {}0 & 8\end{array}\right)"),
-        (
-            "no go  1\n       2  x",
-            r"\begin{array}{lll}{}\text{no go} & 1 &  \\ {} & 2 & x\end{array}",
-        ),
+        ("G = [1 5]\n    [0 8]", r"G=\left(\begin{array}{rr}1 & 5 \\ 0 & 8\end{array}\right)"),
+        ("no go  1\n       2  x", r"\begin{array}{lll}\text{no go} & 1 &  \\ & 2 & x\end{array}"),
     ] {
         let squeezed = |latex: &str| latex.split_whitespace().collect::<String>();
         assert_eq!(squeezed(&typeset(text)), squeezed(latex), "{text}");

@@ -6,7 +6,10 @@ use itertools::Itertools;
 const LINE_CHARACTERS: usize = 90;
 /// Deeper exponents stay as they are written.
 const MAX_DEPTH: usize = 16;
+/// Stands for the definition of k, so that it is one word of a formula.
+const LOGARITHM: &str = "\u{e000}";
 const SIGNS: [(&str, &str); 18] = [
+    (LOGARITHM, r"\lfloor \log_2 t \rfloor"),
     (">=", r" \ge "),
     ("<=", r" \le "),
     ("!=", r" \ne "),
@@ -14,7 +17,6 @@ const SIGNS: [(&str, &str); 18] = [
     ("<", r" \lt "),
     (">", r" \gt "),
     ("...", r"\cdots "),
-    ("*", r" \cdot "),
     ("|", r" \mid "),
     ("{", r"\{"),
     ("}", r"\}"),
@@ -34,6 +36,7 @@ const SIGNS: [(&str, &str); 18] = [
 /// assert_eq!(crosscode::report::typeset("for m >= 2^(k+1)"), r"\text{for }m \ge 2^{k+1}");
 /// ```
 pub fn typeset(text: &str) -> String {
+    let text = text.replace("floor(log2 t)", LOGARITHM);
     let lines = text.trim_end().lines().collect_vec();
     let (mut rest, mut rows) = (&lines[..], Vec::new());
     while let Some(first) = rest.first() {
@@ -50,8 +53,9 @@ pub fn typeset(text: &str) -> String {
 
 fn array(alignment: &str, rows: impl IntoIterator<Item = String>) -> String {
     // Without the braces, a row that starts with a bracket would be an argument of `\\`.
-    let rows = rows.into_iter().join(" \\\\\n{}");
-    format!("\\begin{{array}}{{{alignment}}}{{}}{rows}\\end{{array}}")
+    let guarded = |row: String| if row.starts_with('[') { format!("{{}}{row}") } else { row };
+    let rows = rows.into_iter().map(guarded).join(" \\\\\n");
+    format!("\\begin{{array}}{{{alignment}}}{rows}\\end{{array}}")
 }
 
 /// What stands before a row of a matrix, such as `G = `, and its entries.
@@ -123,9 +127,9 @@ fn is_operator(word: &str) -> bool {
 
 /// Whether `word` has only digits, signs and letters that stand alone.
 fn is_formula(word: &str) -> bool {
-    word.chars()
-        .all(|next| next.is_ascii_alphanumeric() || is_sign(next) || "^()[]{}±∅,.:;".contains(next))
-        && !word.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic))
+    word.chars().all(|next| {
+        next.is_ascii_alphanumeric() || is_sign(next) || "^()[]{}±∅,.:;\u{e000}".contains(next)
+    }) && !word.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic))
 }
 
 /// Words and formulas on one line.
@@ -178,6 +182,9 @@ fn formula(text: &str, depth: usize) -> String {
                     (1, String::new())
                 }
                 ' ' => (1, r"\ ".into()),
+                // With nothing to multiply, it marks a note.
+                '*' if before.is_empty() => (1, "{*}".into()),
+                '*' => (1, r" \cdot ".into()),
                 ':' => (1, "{:}".into()),
                 _ => (1, next.into()),
             },
@@ -211,9 +218,9 @@ fn atom_length(text: &str) -> Option<usize> {
         };
         return text.bytes().position(closes).map(|end| end + 1);
     }
-    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let rest = unsigned.trim_start_matches(|next: char| next.is_ascii_alphanumeric());
-    (rest.len() < unsigned.len()).then_some(text.len() - rest.len())
+    (rest.len() < text.len()).then_some(text.len() - rest.len())
 }
 
 /// Notebooks differ on escapes inside `\text`, so special characters stand outside it.
