@@ -59,7 +59,7 @@ def test_a_notebook_gets_mathematics():
 
     assert r"2&2&2\\0&4&14\end{array}" in entries(cc.Matrix(H, m=4))
     assert r"G=\left(\begin{array}{rrr}1&5&2" in entries(cc.Code(H=H, m=4))
-    assert r"2^{2\cdotm-5}" in entries(cc.derive("[2^(m-3) 2^(m-3); 0 2^(m-2)]"))
+    assert r"2^{2m-5}" in entries(cc.derive("[2^(m-3) 2^(m-3); 0 2^(m-2)]"))
     assert "tabular" not in entries(cc.paper("table-2"))
 
 
