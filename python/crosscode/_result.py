@@ -17,9 +17,10 @@ from ._matrix import Matrix
 from ._native import Subject, UndecidedError
 
 # Any other string of digits is a number, which JSON quotes because it can be huge.
-_TEXT_KEYS = frozenset(
-    "certificate checked_on computed coq detail differs file id let name printed reason title".split()
-)
+_TEXT_KEYS = {
+    *("certificate", "coq", "file", "id", "let", "name", "title"),
+    *("checked_on", "computed", "detail", "differs", "printed", "reason"),
+}
 
 
 class Record:
