@@ -6,16 +6,16 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use cpu_time::ProcessTime;
-use crosscode::{Best, Found, Modulus, Question, Result, Search};
+use crosscode::{BestCode, Modulus, Result, Search, SearchGoal, SearchResult};
 use itertools::{Itertools, iproduct};
 
 struct Run {
-    found: Found,
+    found: SearchResult,
     wall: Duration,
     cpu: Duration,
 }
 
-fn run(question: Question, m: u32, t: u32, seconds: u64) -> Result<Run> {
+fn run(question: SearchGoal, m: u32, t: u32, seconds: u64) -> Result<Run> {
     let search = Search::new(question, Modulus::new(m)?, &t.into())?;
     let search = search.without_table().with_time_limit(Duration::from_secs(seconds));
     let (wall, cpu) = (Instant::now(), ProcessTime::now());
@@ -43,7 +43,7 @@ fn best_codes() -> Result<bool> {
         print!("| {t} |");
         for n in LENGTHS {
             let start = ProcessTime::now();
-            let best = Best::new(n, Some(Modulus::new(32)?), &t.into())?;
+            let best = BestCode::new(n, Some(Modulus::new(32)?), &t.into())?;
             times.push(start.elapsed().as_secs_f64());
             gaps.push(best.gap());
             match (best.redundancy(), best.gap()) {
@@ -72,7 +72,7 @@ fn main() -> Result<ExitCode> {
     let mut small = Vec::new();
     for (t, bits, m) in iproduct!(1..=7u32, 2..=8, 2..=8) {
         if (t.ilog2() + 2..=bits).contains(&m) {
-            small.push((run(Question::Redundancy(bits), m, t, 10)?, t, bits, m));
+            small.push((run(SearchGoal::Redundancy(bits), m, t, 10)?, t, bits, m));
         }
     }
     small.sort_by_key(|(run, ..)| (!run.found.is_optimal(), run.wall));
@@ -83,12 +83,13 @@ fn main() -> Result<ExitCode> {
     );
     let mut is_met = report(&case, slowest, 10);
     for t in 1..=5 {
-        is_met &= report(&format!("Z1024, t = {t}"), &run(Question::Group(vec![10]), 10, t, 6)?, 6);
+        is_met &=
+            report(&format!("Z1024, t = {t}"), &run(SearchGoal::Group(vec![10]), 10, t, 6)?, 6);
     }
     for (m, magnitudes, seconds) in [(3, [1, 2, 3], 1), (4, [2, 3, 4], 10)] {
         for t in magnitudes {
             let case = format!("Nonlinear, Z{}², t = {t}", 1 << m);
-            is_met &= report(&case, &run(Question::Nonlinear(2), m, t, seconds)?, seconds);
+            is_met &= report(&case, &run(SearchGoal::Nonlinear(2), m, t, seconds)?, seconds);
         }
     }
     is_met &= best_codes()?;

@@ -1,10 +1,10 @@
 //! Sends messages over a channel that moves one symbol of each word, and gets them back.
 
-use crosscode::{Best, Code, Decoder, Encoder, Modulus, Result, Role};
+use crosscode::{BestCode, Code, Decoder, Encoder, Modulus, Result, Role};
 
 fn main() -> Result<()> {
     let (n, ring, t) = (8, Modulus::new(6)?, 2u8.into());
-    let code = Code::new(Best::new(n, Some(ring), &t)?.parity_check(ring)?, Role::ParityCheck);
+    let code = Code::new(BestCode::new(n, Some(ring), &t)?.parity_check(ring)?, Role::ParityCheck);
 
     // A message has one digit for each cyclic factor of the code.
     let orders: Vec<u64> = code.group_type().iter().map(|exponent| 1 << exponent).collect();

@@ -27,7 +27,7 @@
 //! | Derive G or H, and find what a code corrects and its weights | [`Code`], [`WordList`] |
 //! | Encode and decode | [`Encoder`], [`Decoder`] |
 //! | Decide every m at once | [`Family`] |
-//! | Get a code or a bound for given parameters | [`Construction`], [`Best`], [`Search`], [`Bounds`] |
+//! | Get a code or a bound for given parameters | [`Construction`], [`BestCode`], [`Search`], [`Bounds`] |
 //! | Hold the paper against the computation | [`PaperItem`], [`Theorem`], [`PaperDecoder`] |
 //! | Prove a statement for all m and t | [`Statement`] |
 //! | Read, write and draw | [`read_matrix`], [`Notation`], [`Plot`] |
@@ -53,20 +53,38 @@ pub use num_bigint::{BigInt, BigUint};
 
 pub use code::{
     Bounds, Code, Collision, Construction, CrossError, Decoded, DecodedWords, Decoder,
-    Distribution, Encoder, Exponents, Family, Formulas, Overlap, Role, Symbol, Weights, WordList,
-    cross_distance, cross_sphere_volume, lee_distance, lee_sphere_volume,
+    Distribution, Encoder, Overlap, Role, Symbol, Weights, WordList, cross_distance,
+    cross_sphere_volume, lee_distance, lee_sphere_volume,
 };
 pub use error::{Error, ErrorKind, Reason, Result};
-pub use family::{Case, CodeFormulas, Finding, Hypothesis, Let, ProofFile, SmithFormulas};
+pub use family::{
+    Case, CodeFormulas, ExponentSet, Family, Finding, FormulasInM, Hypothesis, Let, ProofFile,
+    SmithFormulas,
+};
 pub use matrix::{Form, Matrix, Solution, Solutions, Transformed};
-pub use notation::{Input, Notation, Plot, Reader, Table, Window, decode_text, read_matrix};
+pub use notation::{
+    Notation, ParsedMatrix, Plot, PlotWindow, Reader, Table, decode_text, read_matrix,
+};
 pub use paper::{
-    Algorithm, Claim, Condition, PaperDecoder, PaperItem, Theorem, Trace, Version, Violation,
+    Algorithm, AlgorithmVersion, Condition, DecoderTrace, PaperClaim, PaperDecoder, PaperItem,
+    Theorem, Violation,
 };
 pub use progress::Progress;
 pub use proof::{
-    Attempt, BuiltInTheorem, CoqTheorem, Counterexample, Evidence, Statement, Verdict, theorems,
+    BuiltInTheorem, CoqTheorem, Counterexample, Evidence, ProofAttempt, Statement, Verdict,
+    theorems,
 };
 pub use ring::Modulus;
-pub use search::{Best, Found, Instance, LongestCode, Question, Reading, Search};
+pub use search::{
+    BestCode, LongestCode, Measure, Search, SearchGoal, SearchResult, SolverAnswer, SolverProblem,
+};
 pub use symbolic::{Expr, Parameters, SymbolicMatrix, brief};
+
+// The first names of these types, which programs may still use.
+#[doc(hidden)]
+pub use {
+    AlgorithmVersion as Version, BestCode as Best, DecoderTrace as Trace, ExponentSet as Exponents,
+    FormulasInM as Formulas, PaperClaim as Claim, ParsedMatrix as Input, PlotWindow as Window,
+    ProofAttempt as Attempt, SearchGoal as Question, SearchResult as Found,
+    SolverAnswer as Reading, SolverProblem as Instance,
+};

@@ -1,7 +1,7 @@
 //! The questions about matrices, codes and the paper. Each is the function of `report` by that name.
 
 use crosscode::report::{self, Detail, required_modulus};
-use crosscode::{Construction, Modulus, Parameters, Theorem, Window};
+use crosscode::{Construction, Modulus, Parameters, PlotWindow, Theorem};
 use pyo3::prelude::*;
 
 use crate::answer::Answer;
@@ -147,7 +147,7 @@ pub fn plot(
 ) -> PyResult<(String, String)> {
     let plot = jobs::run(py, || {
         let mut window =
-            Window::new(required_modulus(subject.0.m())?, side.unwrap_or(PICTURE_SIDE));
+            PlotWindow::new(required_modulus(subject.0.m())?, side.unwrap_or(PICTURE_SIDE));
         window.coordinates = coordinates;
         if let Some(corner) = corner {
             window.corner = corner.map(|value| value.0);

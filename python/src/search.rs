@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crosscode::report::{self, ProblemFormat};
-use crosscode::{LongestCode, Progress, Question};
+use crosscode::{LongestCode, Progress, SearchGoal};
 use pyo3::prelude::*;
 
 use crate::answer::Answer;
@@ -21,7 +21,7 @@ pub fn duration(seconds: f64) -> Duration {
 }
 
 impl Search {
-    fn new(question: Question, m: Option<Natural>, t: Natural) -> PyResult<Self> {
+    fn new(question: SearchGoal, m: Option<Natural>, t: Natural) -> PyResult<Self> {
         let modulus = report::search_modulus(&question, m.map(|m| m.0).as_ref(), &t.0);
         let search = modulus.and_then(|modulus| crosscode::Search::new(question, modulus, &t.0));
         search.map(Self).map_err(exception)
@@ -32,17 +32,17 @@ impl Search {
 impl Search {
     #[staticmethod]
     fn of_length(n: usize, nonlinear: bool, m: Option<Natural>, t: Natural) -> PyResult<Self> {
-        Self::new(if nonlinear { Question::Nonlinear(n) } else { Question::Length(n) }, m, t)
+        Self::new(if nonlinear { SearchGoal::Nonlinear(n) } else { SearchGoal::Length(n) }, m, t)
     }
 
     #[staticmethod]
     fn of_redundancy(bits: u32, m: Option<Natural>, t: Natural) -> PyResult<Self> {
-        Self::new(Question::Redundancy(bits), m, t)
+        Self::new(SearchGoal::Redundancy(bits), m, t)
     }
 
     #[staticmethod]
     fn of_group(exponents: Vec<u32>, m: Option<Natural>, t: Natural) -> PyResult<Self> {
-        Self::new(Question::Group(exponents), m, t)
+        Self::new(SearchGoal::Group(exponents), m, t)
     }
 
     fn without_table(&self) -> Self {

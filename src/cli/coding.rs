@@ -6,7 +6,7 @@ use super::arguments::{MatrixArguments, RoleArgument};
 use super::stream;
 use super::terminal::with_progress;
 use crate::report::{self, Format, Outcome, PaperAlgorithm};
-use crate::{Algorithm, Result, Version};
+use crate::{Algorithm, AlgorithmVersion, Result};
 
 /// Turn messages into codewords
 ///
@@ -78,7 +78,11 @@ impl DecodeArguments {
                 Number::Two => Algorithm::Two,
                 Number::Three => Algorithm::Three,
             },
-            version: if self.as_printed { Version::Printed } else { Version::Repaired },
+            version: if self.as_printed {
+                AlgorithmVersion::Printed
+            } else {
+                AlgorithmVersion::Repaired
+            },
             trace: self.trace,
         });
         stream::run(

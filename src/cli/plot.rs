@@ -8,7 +8,7 @@ use clap::Args;
 use super::arguments::{MatrixArguments, RoleArgument, count, integer};
 use super::output::{to_file, to_stdout};
 use crate::report::{self, Format, Outcome, required_modulus};
-use crate::{Error, Parameters, Result, Window};
+use crate::{Error, Parameters, PlotWindow, Result};
 
 /// The largest torus that is shown whole unless more is asked for.
 const SVG_SIDE: usize = 64;
@@ -65,7 +65,7 @@ impl PlotArguments {
         let code = self.matrix.load_code(self.role.role(), self.words, &[])?;
         let modulus = required_modulus(code.m())?;
         let default_side = if self.output.is_some() { SVG_SIDE } else { TERMINAL_SIDE };
-        let mut window = Window::new(
+        let mut window = PlotWindow::new(
             modulus,
             self.window.map_or(Ok(default_side), |side| count("--window", &side))?,
         );

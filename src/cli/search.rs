@@ -12,7 +12,7 @@ use super::interrupt::interruptible;
 use super::output::{answer, emit, to_file, to_stdout};
 use super::terminal::{self, watched, with_progress};
 use crate::report::{self, Format, Outcome, ProblemFormat, Source};
-use crate::{Error, LongestCode, Modulus, Parameters, Question, Result, Search};
+use crate::{Error, LongestCode, Modulus, Parameters, Result, Search, SearchGoal};
 
 /// Search for the largest or the longest code, and prove it optimal
 ///
@@ -113,23 +113,23 @@ impl SearchArguments {
         emit(format, &watched(&interruptible(), || report::search(&search))?)
     }
 
-    fn question(&self) -> Result<Question> {
+    fn question(&self) -> Result<SearchGoal> {
         if let Some(orders) = &self.group {
             let exponent = |order: &str| -> Result<u32> {
                 let order =
                     integer("--group", order.trim().trim_start_matches('Z'), &Parameters::new())?;
                 Ok(Modulus::from_order(&order)?.exponent())
             };
-            return Ok(Question::Group(orders.split([',', 'x']).map(exponent).try_collect()?));
+            return Ok(SearchGoal::Group(orders.split([',', 'x']).map(exponent).try_collect()?));
         }
         if let Some(redundancy) = &self.redundancy {
             let bits = u32::try_from(integer("--redundancy", redundancy, &Parameters::new())?);
             let bits =
                 bits.map_err(|_| Error::invalid("--redundancy must be from 0 to 2^32 - 1"))?;
-            return Ok(Question::Redundancy(bits));
+            return Ok(SearchGoal::Redundancy(bits));
         }
         let n = count("-n", self.n.as_deref().unwrap_or_default())?;
-        Ok(if self.nonlinear { Question::Nonlinear(n) } else { Question::Length(n) })
+        Ok(if self.nonlinear { SearchGoal::Nonlinear(n) } else { SearchGoal::Length(n) })
     }
 
     fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Outcome> {

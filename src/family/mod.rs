@@ -1,9 +1,10 @@
-//! Codes with open parameters: answers for all m and t, with proofs.
+//! Codes with open parameters: a decision for every m at one t, and proofs for all m and t.
 
 mod cases;
 mod claims;
 mod derive;
 mod domain;
+mod every_m;
 mod formula;
 mod merge;
 mod smith;
@@ -13,5 +14,7 @@ pub(crate) use claims::Claim;
 pub use claims::Finding;
 pub use derive::CodeFormulas;
 pub(crate) use domain::{Domain, new_names};
+pub(crate) use every_m::conditions_bound;
+pub use every_m::{ExponentSet, Family, FormulasInM};
 pub use formula::{Hypothesis, Let};
 pub use smith::SmithFormulas;

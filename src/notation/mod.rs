@@ -7,7 +7,7 @@ mod text;
 mod write;
 
 pub use encoding::decode_text;
-pub use plot::{Plot, Window};
-pub use read::{Input, Reader, read_matrix};
+pub use plot::{Plot, PlotWindow};
+pub use read::{ParsedMatrix, Reader, read_matrix};
 pub(crate) use write::{Corners, set_aside, with_parts};
 pub use write::{Notation, Part, Table, typeset};

@@ -24,7 +24,7 @@ pub enum Algorithm {
 
 /// Which text of an algorithm is run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Version {
+pub enum AlgorithmVersion {
     /// Line for line as in the paper, with residues in [0, 2^m). It decodes some words wrongly.
     Printed,
     /// With s₁ read as a signed residue and the magnitude tested, and in Algorithm 2 with the
@@ -36,7 +36,7 @@ pub enum Version {
 #[derive(Clone, Debug)]
 pub struct PaperDecoder {
     algorithm: Algorithm,
-    version: Version,
+    version: AlgorithmVersion,
     h: Matrix,
     t: BigInt,
 }
@@ -44,7 +44,7 @@ pub struct PaperDecoder {
 /// What an algorithm did with one word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Trace {
+pub struct DecoderTrace {
     /// The syndrome r·Hᵀ.
     pub syndrome: Vec<BigUint>,
     /// Each step, in words and symbols.
@@ -73,7 +73,12 @@ impl PaperDecoder {
     ///
     /// # Errors
     /// It is another matrix, or the algorithm does not exist for this t.
-    pub fn new(algorithm: Algorithm, version: Version, h: &Matrix, t: &BigUint) -> Result<Self> {
+    pub fn new(
+        algorithm: Algorithm,
+        version: AlgorithmVersion,
+        h: &Matrix,
+        t: &BigUint,
+    ) -> Result<Self> {
         let (number, construction) = (algorithm.number(), algorithm.construction());
         if algorithm == Algorithm::Two && *t != 2u8.into() {
             return Err(Error::invalid("Algorithm 2 is for t = 2 only"));
@@ -90,7 +95,7 @@ impl PaperDecoder {
     ///
     /// # Errors
     /// The word has the wrong length.
-    pub fn decode(&self, word: &[BigUint]) -> Result<Trace> {
+    pub fn decode(&self, word: &[BigUint]) -> Result<DecoderTrace> {
         check_length("word", word.len(), self.h.columns())?;
         let column = Matrix::from_fn(self.h.modulus(), word.len(), 1, |i, _| word[i].clone())?;
         let syndrome = self.h.product(&column)?.to_rows().concat();
@@ -111,7 +116,7 @@ impl PaperDecoder {
             steps.push(format!("c = r - e = {}", self.shown(&codeword)));
             (codeword, error)
         });
-        Ok(Trace { syndrome, steps, result })
+        Ok(DecoderTrace { syndrome, steps, result })
     }
 
     /// Algorithms 1 and 3: the ratio of s₂ to s₁ names the column.
@@ -131,8 +136,8 @@ impl PaperDecoder {
         steps.push(format!("{}, which points to coordinate {coordinate}", ratios[coordinate].0));
         let unit = BigInt::from(self.h.entry(0, 0));
         let dividend = match self.version {
-            Version::Printed => s1.clone(),
-            Version::Repaired => signed_residue(s1, self.h.modulus()),
+            AlgorithmVersion::Printed => s1.clone(),
+            AlgorithmVersion::Repaired => signed_residue(s1, self.h.modulus()),
         };
         let (value, remainder) = dividend.div_rem(&unit);
         if !remainder.is_zero() {
@@ -145,7 +150,7 @@ impl PaperDecoder {
             brief(&unit),
             brief(&value)
         ));
-        if self.version == Version::Repaired && value.magnitude() > self.t.magnitude() {
+        if self.version == AlgorithmVersion::Repaired && value.magnitude() > self.t.magnitude() {
             steps.push("that is more than t: failure".into());
             return None;
         }
@@ -154,7 +159,7 @@ impl PaperDecoder {
 
     /// Algorithm 2: the syndrome is one of eight multiples of 2^(m−4).
     fn by_multiples(&self, s: &BigInt, steps: &mut Vec<String>) -> Option<CrossError> {
-        let is_repaired = self.version == Version::Repaired;
+        let is_repaired = self.version == AlgorithmVersion::Repaired;
         if is_repaired && s.is_zero() {
             steps.push("s = 0, so there is no error".into());
             return Some(CrossError::new(0, 0));

@@ -13,7 +13,7 @@ use crate::symbolic::{Expr, Parameters};
 /// A printed value or statement, and the computed one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Claim {
+pub struct PaperClaim {
     /// What it is about; unique within its item.
     pub subject: String,
     /// What the paper says.
@@ -26,7 +26,7 @@ pub struct Claim {
     pub range: Option<String>,
 }
 
-impl Claim {
+impl PaperClaim {
     pub(super) fn new(
         subject: impl Display,
         printed: impl Display,

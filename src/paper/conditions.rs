@@ -7,8 +7,9 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::code::{Column, Exponents, Family, Plane, conditions_bound};
+use crate::code::{Column, Plane};
 use crate::error::{Error, Result};
+use crate::family::{ExponentSet, Family, conditions_bound};
 use crate::matrix::{Dense, Matrix, with_dense};
 use crate::progress::stoppable;
 use crate::ring::{Modulus, Ring, Word};
@@ -141,7 +142,7 @@ impl Theorem {
     ///
     /// # Errors
     /// As for [`Self::conditions`] and [`Family::corrects_for`].
-    pub fn conditions_for(self, family: &Family) -> Result<Vec<Condition<Exponents>>> {
+    pub fn conditions_for(self, family: &Family) -> Result<Vec<Condition<ExponentSet>>> {
         stoppable(|| {
             let t = family.magnitude()?;
             let holds = |h: Matrix| {

@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::claim::{Claim, all_words, tuple};
-use super::{Algorithm, PaperDecoder, Version};
+use super::claim::{PaperClaim, all_words, tuple};
+use super::{Algorithm, AlgorithmVersion, PaperDecoder};
 use crate::code::{Code, Decoder, Role};
 use crate::error::Result;
 use crate::ring::Modulus;
@@ -16,7 +16,7 @@ enum Received {
     Outside,
 }
 
-pub(super) fn claims(algorithm: Algorithm) -> Result<Vec<Claim>> {
+pub(super) fn claims(algorithm: Algorithm) -> Result<Vec<PaperClaim>> {
     let (range, codes): (&str, &[(u32, u32)]) = match algorithm {
         Algorithm::Two => ("every word at t = 2, m = 4 and 5", &[(2, 4), (2, 5)]),
         _ => (
@@ -30,7 +30,7 @@ pub(super) fn claims(algorithm: Algorithm) -> Result<Vec<Claim>> {
         (Received::Outside, "any other word", "returns failure"),
     ];
     let claim = |(kind, subject, printed): (Received, &str, &str)| {
-        Claim::general(subject, printed, (range, codes), |&(t, m)| {
+        PaperClaim::general(subject, printed, (range, codes), |&(t, m)| {
             first_fault(algorithm, m, t, kind)
         })
     };
@@ -39,7 +39,7 @@ pub(super) fn claims(algorithm: Algorithm) -> Result<Vec<Claim>> {
 
 fn first_fault(algorithm: Algorithm, m: u32, t: u32, kind: Received) -> Result<Option<String>> {
     let h = algorithm.construction().parity_check(Modulus::new(m)?, &t.into())?;
-    let printed = PaperDecoder::new(algorithm, Version::Printed, &h, &t.into())?;
+    let printed = PaperDecoder::new(algorithm, AlgorithmVersion::Printed, &h, &t.into())?;
     let mut exact = Decoder::<BigUint>::new(&Code::new(h.clone(), Role::ParityCheck), &t.into())?;
     for word in all_words(m, h.columns()) {
         let word: Vec<BigUint> = word.into_iter().map(BigUint::from).collect();

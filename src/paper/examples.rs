@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::claim::{Claim, inline, matrix, tuple};
+use super::claim::{PaperClaim, inline, matrix, tuple};
 use super::printed::{BoundsTable, EXAMPLE_2, EXAMPLE_11, EXAMPLE_21, Example, TABLE_COLUMNS};
-use super::{Algorithm, PaperDecoder, Version};
+use super::{Algorithm, AlgorithmVersion, PaperDecoder};
 use crate::code::{Bounds, Code, Role, WordList, lee_distance};
 use crate::error::Result;
 use crate::ring::Modulus;
@@ -14,7 +14,7 @@ fn corrects(is_true: bool, t: u32) -> String {
     format!("{} t = {t}", if is_true { "corrects" } else { "does not correct" })
 }
 
-pub(super) fn codes(example: &Example) -> Result<Vec<Claim>> {
+pub(super) fn codes(example: &Example) -> Result<Vec<PaperClaim>> {
     let (mut claims, t) = (Vec::new(), BigUint::from(example.t));
     for (part, printed) in (1..).zip(example.codes) {
         let h = matrix(printed.m, printed.h)?;
@@ -28,19 +28,19 @@ pub(super) fn codes(example: &Example) -> Result<Vec<Claim>> {
             |g: String, code: &Code| format!("{g} spans {} words", 1u64 << code.log2_size());
         let g = code.generator()?;
         claims.extend([
-            Claim::new(
+            PaperClaim::new(
                 subject("H"),
                 inline(printed.h),
                 inline(&constructed.to_rows()),
                 constructed == h,
             ),
-            Claim::value(
+            PaperClaim::value(
                 subject("errors"),
                 corrects(true, example.t),
                 corrects(code.collision(&t)?.is_none(), example.t),
             ),
-            Claim::value(subject("size"), printed.size, 1u64 << code.log2_size()),
-            Claim::new(
+            PaperClaim::value(subject("size"), printed.size, 1u64 << code.log2_size()),
+            PaperClaim::new(
                 subject("G"),
                 with_size(inline(printed.g), &spanned),
                 with_size(inline(&g.to_rows()), &code),
@@ -51,7 +51,7 @@ pub(super) fn codes(example: &Example) -> Result<Vec<Claim>> {
     Ok(claims)
 }
 
-pub(super) fn example_2() -> Result<Vec<Claim>> {
+pub(super) fn example_2() -> Result<Vec<PaperClaim>> {
     let (printed, t) = (EXAMPLE_2, EXAMPLE_2.t);
     let modulus = Modulus::new(printed.m)?;
     let is_lee_code = printed
@@ -69,13 +69,13 @@ pub(super) fn example_2() -> Result<Vec<Claim>> {
         format!("at most {bound}")
     };
     Ok(vec![
-        Claim::value(
+        PaperClaim::value(
             format!("Lee code {}", inline(printed.lee_code)),
             corrects(true, t),
             corrects(is_lee_code, t),
         ),
-        Claim::value("size of the largest Lee code", printed.largest_lee_code, largest),
-        Claim::value(
+        PaperClaim::value("size of the largest Lee code", printed.largest_lee_code, largest),
+        PaperClaim::value(
             format!("cross code {}", inline(printed.cross_code)),
             corrects(true, t),
             corrects(is_cross_code, t),
@@ -83,11 +83,11 @@ pub(super) fn example_2() -> Result<Vec<Claim>> {
     ])
 }
 
-pub(super) fn example_21() -> Result<Vec<Claim>> {
+pub(super) fn example_21() -> Result<Vec<PaperClaim>> {
     let (printed, code) = (EXAMPLE_21, &EXAMPLE_11.codes[1]);
     let decoder = PaperDecoder::new(
         Algorithm::One,
-        Version::Printed,
+        AlgorithmVersion::Printed,
         &matrix(code.m, code.h)?,
         &EXAMPLE_11.t.into(),
     )?;
@@ -97,24 +97,24 @@ pub(super) fn example_21() -> Result<Vec<Claim>> {
             (tuple(codeword), tuple((0..2).map(|j| &error.value * u8::from(j == error.coordinate))))
         });
     Ok(vec![
-        Claim::value(
+        PaperClaim::value(
             format!("syndrome of {}", tuple(printed.received)),
             tuple(printed.syndrome),
             tuple(trace.syndrome),
         ),
-        Claim::value("error", tuple(printed.error), error),
-        Claim::value("codeword", tuple(printed.codeword), codeword),
+        PaperClaim::value("error", tuple(printed.error), error),
+        PaperClaim::value("codeword", tuple(printed.codeword), codeword),
     ])
 }
 
-pub(super) fn table(printed: &BoundsTable) -> Result<Vec<Claim>> {
+pub(super) fn table(printed: &BoundsTable) -> Result<Vec<PaperClaim>> {
     let mut claims = Vec::new();
     for (q, row) in printed.rows {
         let bounds = Bounds::new(printed.n, Modulus::from_order(&q.into())?, &printed.t.into())?;
         let computed = [bounds.lee, bounds.cross, bounds.lee_linear, bounds.cross_linear];
         let cells = itertools::izip!(TABLE_COLUMNS, row, computed);
         claims.extend(cells.map(|(column, printed, computed)| {
-            Claim::value(format!("Z{q}, {column}"), printed, computed)
+            PaperClaim::value(format!("Z{q}, {column}"), printed, computed)
         }));
     }
     Ok(claims)

@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 use num_bigint::{BigInt, BigUint};
 
 use super::Theorem;
-use super::claim::{Claim, all_words, formula, inline};
+use super::claim::{PaperClaim, all_words, formula, inline};
 use super::printed::{
     COROLLARY_9_SIZE, COROLLARY_17_LARGEST_T, THEOREM_13_FACTOR, THEOREM_14_GENERATOR,
     THEOREM_14_NOTE, THEOREM_14_SIZE, THEOREM_15_FACTORS,
@@ -56,13 +56,13 @@ fn for_members(
     subject: &str,
     printed: &str,
     fault: impl Fn(&Member) -> Result<Option<String>>,
-) -> Result<Claim> {
-    Claim::general(subject, printed, members(construction)?, |member| {
+) -> Result<PaperClaim> {
+    PaperClaim::general(subject, printed, members(construction)?, |member| {
         Ok(fault(&member)?.map(|fault| format!("at t = {}, m = {}, {fault}", member.t, member.m)))
     })
 }
 
-fn corrects(construction: Construction) -> Result<Claim> {
+fn corrects(construction: Construction) -> Result<PaperClaim> {
     for_members(construction, "errors", "the code corrects t", |member| {
         Ok(member
             .code
@@ -71,7 +71,7 @@ fn corrects(construction: Construction) -> Result<Claim> {
     })
 }
 
-fn has_size(construction: Construction, printed: &str) -> Result<Claim> {
+fn has_size(construction: Construction, printed: &str) -> Result<PaperClaim> {
     for_members(construction, "size", printed, |member| {
         let size = BigUint::from(1u8) << member.code.log2_size();
         Ok((formula(printed, member.m, member.t)? != size.clone().into())
@@ -79,7 +79,7 @@ fn has_size(construction: Construction, printed: &str) -> Result<Claim> {
     })
 }
 
-fn follows_from(construction: Construction, theorem: Theorem) -> Result<Claim> {
+fn follows_from(construction: Construction, theorem: Theorem) -> Result<PaperClaim> {
     for_members(
         construction,
         "proof",
@@ -103,7 +103,7 @@ fn theorem_14_span(m: u32, t: u32) -> Result<Code> {
     Ok(Code::new(Matrix::from_rows(Modulus::new(m)?, rows)?, Role::Generator))
 }
 
-pub(super) fn before_corollary_9() -> Result<Vec<Claim>> {
+pub(super) fn before_corollary_9() -> Result<Vec<PaperClaim>> {
     let compare = |m: u32| {
         let rival = Member::new(Theorem14, m, 2)?;
         let first_row: Vec<u32> = vec![1 << (m - rival.t.ilog2() - 2); 2];
@@ -119,7 +119,7 @@ pub(super) fn before_corollary_9() -> Result<Vec<Claim>> {
         }
         let size = 1u64 << rival.code.log2_size();
         let computed = format!("at most {best} words with it, and Theorem 14 has {size}");
-        Ok(Claim::new(
+        Ok(PaperClaim::new(
             format!("t = {}, m = {m}", rival.t),
             "a first row of all 2^(m-k-2) loses nothing",
             computed,
@@ -129,7 +129,7 @@ pub(super) fn before_corollary_9() -> Result<Vec<Claim>> {
     (4..=5).map(compare).collect()
 }
 
-pub(super) fn corollary_9() -> Result<Vec<Claim>> {
+pub(super) fn corollary_9() -> Result<Vec<PaperClaim>> {
     Ok(vec![
         corrects(Corollary9)?,
         has_size(Corollary9, COROLLARY_9_SIZE)?,
@@ -137,7 +137,7 @@ pub(super) fn corollary_9() -> Result<Vec<Claim>> {
     ])
 }
 
-pub(super) fn remark_10() -> Result<Vec<Claim>> {
+pub(super) fn remark_10() -> Result<Vec<PaperClaim>> {
     let claim = for_members(Corollary9, "Lee distance", "at least 2t+1", |member| {
         let distance = member.code.weights()?.min_lee;
         Ok(distance
@@ -147,7 +147,7 @@ pub(super) fn remark_10() -> Result<Vec<Claim>> {
     Ok(vec![claim?])
 }
 
-pub(super) fn theorem_13() -> Result<Vec<Claim>> {
+pub(super) fn theorem_13() -> Result<Vec<PaperClaim>> {
     let (range, members) = members(Corollary9)?;
     let (mut offsets, mut agrees) = (Vec::new(), true);
     for member in members {
@@ -158,10 +158,10 @@ pub(super) fn theorem_13() -> Result<Vec<Claim>> {
     let factor =
         |offset: &i64| if *offset == 0 { "2^k".into() } else { format!("2^(k{offset:+})") };
     let computed = offsets.iter().unique().map(factor).join(" or ");
-    Ok(vec![Claim::new("factor", THEOREM_13_FACTOR, computed, agrees).checked_on(range)])
+    Ok(vec![PaperClaim::new("factor", THEOREM_13_FACTOR, computed, agrees).checked_on(range)])
 }
 
-pub(super) fn theorem_14() -> Result<Vec<Claim>> {
+pub(super) fn theorem_14() -> Result<Vec<PaperClaim>> {
     let spans = for_members(
         Theorem14,
         "G",
@@ -180,24 +180,28 @@ pub(super) fn theorem_14() -> Result<Vec<Claim>> {
         has_size(Theorem14, THEOREM_14_SIZE)?,
         spans,
         follows_from(Theorem14, Theorem::Eight)?,
-        Claim::value(format!("note: G at t = {t}, m = {m}"), described(size, t.into()), computed),
+        PaperClaim::value(
+            format!("note: G at t = {t}, m = {m}"),
+            described(size, t.into()),
+            computed,
+        ),
     ])
 }
 
-pub(super) fn theorem_15() -> Result<Vec<Claim>> {
+pub(super) fn theorem_15() -> Result<Vec<PaperClaim>> {
     let (range, members) = members(Theorem14)?;
     let claim = |&(t, printed): &(u32, u64)| {
         let gaps: Vec<u64> =
             members.iter().filter(|member| member.t == t).map(Member::gap).try_collect()?;
         let computed = gaps.iter().unique().map(|gap| 1u64 << gap).join(" or ");
-        Ok(Claim::value(format!("factor for t = {t}"), printed, computed).checked_on(range))
+        Ok(PaperClaim::value(format!("factor for t = {t}"), printed, computed).checked_on(range))
     };
     THEOREM_15_FACTORS.iter().map(claim).collect()
 }
 
-pub(super) fn corollary_17() -> Result<Vec<Claim>> {
+pub(super) fn corollary_17() -> Result<Vec<PaperClaim>> {
     let printed = format!("H exists for t <= {COROLLARY_17_LARGEST_T}");
-    let hypothesis = Claim::general("hypothesis", printed, ("2 <= m <= 8", 2..=8), |m| {
+    let hypothesis = PaperClaim::general("hypothesis", printed, ("2 <= m <= 8", 2..=8), |m| {
         let t = formula(COROLLARY_17_LARGEST_T, m, 1)?.into_parts().1;
         let is_refused = Corollary17.parity_check(Modulus::new(m)?, &t).is_err();
         Ok(is_refused.then(|| format!("at t = {t}, m = {m}, the exponent m-k-2 is negative")))
@@ -205,13 +209,13 @@ pub(super) fn corollary_17() -> Result<Vec<Claim>> {
     Ok(vec![corrects(Corollary17)?, hypothesis, follows_from(Corollary17, Theorem::Sixteen)?])
 }
 
-pub(super) fn lemma_20() -> Result<Vec<Claim>> {
+pub(super) fn lemma_20() -> Result<Vec<PaperClaim>> {
     let (_, members) = members(Corollary17)?;
     let cases = (
         "Corollary 17 with t <= 4, k+2 <= m <= k+6, c any row of G",
         members.into_iter().filter(|member| member.t <= 4),
     );
-    let claim = Claim::general(
+    let claim = PaperClaim::general(
         "syndrome of c + a*e_i",
         "a times column i",
         cases,

@@ -1,6 +1,6 @@
 //! The list of the paper's items.
 
-use super::claim::Claim;
+use super::claim::PaperClaim;
 use super::printed::{EXAMPLE_11, EXAMPLE_12, EXAMPLE_18, EXAMPLE_19, TABLE_COLUMNS, TABLES};
 use super::{Algorithm, Theorem, decoding, examples, families, spheres, sufficiency};
 use crate::error::{Error, Result};
@@ -24,7 +24,7 @@ pub struct PaperItem {
     /// What it is about.
     pub title: &'static str,
     /// What it says, beside what is computed.
-    pub claims: Vec<Claim>,
+    pub claims: Vec<PaperClaim>,
     /// The statements of `theorems/` that bear on it, each checked afresh.
     pub theorems: Vec<BuiltInTheorem>,
     /// What is proved about it in Coq, and not by the kernel.
@@ -35,10 +35,10 @@ pub struct PaperItem {
 pub(crate) struct Grid<'a> {
     pub(crate) header: Vec<&'static str>,
     /// 2^m, and a claim for each further column.
-    pub(crate) rows: Vec<(u32, &'a [Claim])>,
+    pub(crate) rows: Vec<(u32, &'a [PaperClaim])>,
 }
 
-type Entry = (&'static str, &'static str, fn() -> Result<Vec<Claim>>);
+type Entry = (&'static str, &'static str, fn() -> Result<Vec<PaperClaim>>);
 
 const ITEMS: &[Entry] = &[
     ("theorem-1", "Lee codes are cross codes", spheres::theorem_1),

@@ -12,8 +12,8 @@ mod printed;
 mod spheres;
 mod sufficiency;
 
-pub use algorithms::{Algorithm, PaperDecoder, Trace, Version};
-pub use claim::Claim;
+pub use algorithms::{Algorithm, AlgorithmVersion, DecoderTrace, PaperDecoder};
+pub use claim::PaperClaim;
 pub use conditions::{Condition, Theorem, Violation};
 pub(crate) use items::Grid;
 pub use items::PaperItem;

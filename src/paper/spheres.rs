@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 
-use super::claim::{Claim, all_words, tuple};
+use super::claim::{PaperClaim, all_words, tuple};
 use super::printed::LEMMA_5_VOLUME;
 use crate::code::{WordList, cross_distance, lee_distance};
 use crate::error::Result;
@@ -96,8 +96,8 @@ fn two_word_code(space: Space, is_fault: impl Fn(usize) -> bool) -> Result<Optio
     Ok(None)
 }
 
-pub(super) fn theorem_1() -> Result<Vec<Claim>> {
-    let claim = Claim::general(
+pub(super) fn theorem_1() -> Result<Vec<PaperClaim>> {
+    let claim = PaperClaim::general(
         "statement",
         "a Lee code for t errors is a cross code for t",
         pairs(),
@@ -111,7 +111,7 @@ pub(super) fn theorem_1() -> Result<Vec<Claim>> {
     Ok(vec![claim?])
 }
 
-pub(super) fn definition_3() -> Result<Vec<Claim>> {
+pub(super) fn definition_3() -> Result<Vec<PaperClaim>> {
     let modulus = Modulus::new(2)?;
     let is_finite = |v: &[u32], w: &[u32]| cross_distance(modulus, v, w).is_some();
     let detour = iproduct!(all_words(2, 2), all_words(2, 2))
@@ -119,11 +119,11 @@ pub(super) fn definition_3() -> Result<Vec<Claim>> {
     let computed = detour.as_ref().map_or("holds in Z4^2".into(), |(v, w)| {
         format!("fails from (0, 0) by {} to {}", tuple(v), tuple(w))
     });
-    Ok(vec![Claim::new("triangle inequality", "fails", computed, detour.is_some())])
+    Ok(vec![PaperClaim::new("triangle inequality", "fails", computed, detour.is_some())])
 }
 
-pub(super) fn theorem_4() -> Result<Vec<Claim>> {
-    let claim = Claim::general(
+pub(super) fn theorem_4() -> Result<Vec<PaperClaim>> {
+    let claim = PaperClaim::general(
         "statement",
         "a sphere is its centre plus the cross errors",
         spaces(),
@@ -141,9 +141,9 @@ pub(super) fn theorem_4() -> Result<Vec<Claim>> {
     Ok(vec![claim?])
 }
 
-pub(super) fn after_theorem_4() -> Result<Vec<Claim>> {
+pub(super) fn after_theorem_4() -> Result<Vec<PaperClaim>> {
     let direction = |subject: &str, printed: &str, is_far: bool| {
-        Claim::general(subject, printed, pairs(), |(space, word)| {
+        PaperClaim::general(subject, printed, pairs(), |(space, word)| {
             let distance = cross_distance(space.modulus()?, &word, &[]);
             let is_fault = distance.as_ref().is_none_or(|d| *d > (2 * space.t).into()) == is_far
                 && space.separates(&word)? != is_far;
@@ -169,8 +169,8 @@ pub(super) fn after_theorem_4() -> Result<Vec<Claim>> {
     .try_collect()
 }
 
-pub(super) fn lemma_5() -> Result<Vec<Claim>> {
-    let claim = Claim::general("volume", LEMMA_5_VOLUME, spaces(), |space| {
+pub(super) fn lemma_5() -> Result<Vec<PaperClaim>> {
+    let claim = PaperClaim::general("volume", LEMMA_5_VOLUME, spaces(), |space| {
         let (volume, printed) = (space.sphere(&space.zero())?.len(), space.printed_volume()?);
         Ok((printed != volume.into())
             .then(|| format!("{}, the volume is {volume}, not {printed}", space.name())))
@@ -178,8 +178,8 @@ pub(super) fn lemma_5() -> Result<Vec<Claim>> {
     Ok(vec![claim?])
 }
 
-pub(super) fn theorem_6() -> Result<Vec<Claim>> {
-    let claim = Claim::general(
+pub(super) fn theorem_6() -> Result<Vec<PaperClaim>> {
+    let claim = PaperClaim::general(
         "bound",
         format!("|C| <= 2^(n*m) / ({LEMMA_5_VOLUME})"),
         spaces(),
@@ -192,9 +192,9 @@ pub(super) fn theorem_6() -> Result<Vec<Claim>> {
     Ok(vec![claim?])
 }
 
-pub(super) fn proposition_7() -> Result<Vec<Claim>> {
+pub(super) fn proposition_7() -> Result<Vec<PaperClaim>> {
     let (_, cases) = spaces();
-    let claim = Claim::general(
+    let claim = PaperClaim::general(
         "statement",
         "there is no perfect cross code",
         ("codes of two words, m <= 3, n <= 3", cases),

@@ -3,14 +3,14 @@
 use itertools::iproduct;
 
 use super::Theorem;
-use super::claim::{Claim, all_words, inline};
+use super::claim::{PaperClaim, all_words, inline};
 use super::conditions::Row;
 use crate::code::{Code, Role};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::ring::Modulus;
 
-pub(super) fn claims(theorem: Theorem) -> Result<Vec<Claim>> {
+pub(super) fn claims(theorem: Theorem) -> Result<Vec<PaperClaim>> {
     let mut claims = vec![search(
         theorem,
         Row::First,
@@ -31,9 +31,9 @@ pub(super) fn claims(theorem: Theorem) -> Result<Vec<Claim>> {
 
 /// A code that fails although H meets every printed condition, with only the row `suspect` to blame.
 /// The rows' conditions are independent, and the repaired ones suffice, so each row is sought alone.
-fn search(theorem: Theorem, suspect: Row, subject: &str, printed: &str) -> Result<Claim> {
+fn search(theorem: Theorem, suspect: Row, subject: &str, printed: &str) -> Result<PaperClaim> {
     let cases = iproduct!(2..=5u32, 1..=4u32).filter(|(m, t)| 2 * t < 1 << m);
-    Claim::general(subject, printed, ("every H with t <= 4, m <= 5", cases), |(m, t)| {
+    PaperClaim::general(subject, printed, ("every H with t <= 4, m <= 5", cases), |(m, t)| {
         let modulus = Modulus::new(m)?;
         let rows = |row: Row| {
             let meets = move |entries: &[u32], is_repaired: bool| {

@@ -10,7 +10,7 @@ use super::deadline::Deadline;
 use super::elimination::{self, Branch};
 use super::kernel::{Budget, Obligation, Point, Step, Subject, all_hold};
 use super::sample::Sampler;
-use super::{Attempt, Statement, Verdict, prover, verdict};
+use super::{ProofAttempt, Statement, Verdict, prover, verdict};
 use crate::error::Result;
 
 /// The points that are taken near the boundaries of the hypotheses, and at random.
@@ -57,9 +57,10 @@ impl Statement {
 
     /// Proves a statement that is known to be true, with no hunt for a counterexample. `samples`
     /// are points that meet its hypotheses.
-    pub(crate) fn certify(&self, samples: Rc<[Point]>, deadline: Deadline) -> Result<Attempt> {
-        let unknown =
-            |reason: String| Ok(Attempt { verdict: Verdict::Unknown(reason), certificate: None });
+    pub(crate) fn certify(&self, samples: Rc<[Point]>, deadline: Deadline) -> Result<ProofAttempt> {
+        let unknown = |reason: String| {
+            Ok(ProofAttempt { verdict: Verdict::Unknown(reason), certificate: None })
+        };
         let mut example = samples.first().cloned().unwrap_or_default();
         example.retain(|name, _| self.kernel.variables.contains(name));
         let (whole, mut proofs) =

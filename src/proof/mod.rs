@@ -59,7 +59,7 @@ pub struct Statement {
 /// The outcome of a search for a proof.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Attempt {
+pub struct ProofAttempt {
     /// Proved, refuted or unknown.
     pub verdict: Verdict,
     /// The text of the proof file, unless the verdict is unknown.

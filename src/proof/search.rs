@@ -8,7 +8,7 @@ use super::certificate::{Certificate, Proofs, Witness};
 use super::deadline::Deadline;
 use super::elimination::Branch;
 use super::hunt::{Hunt, check_range};
-use super::{Attempt, Statement, Verdict, prover, verdict};
+use super::{ProofAttempt, Statement, Verdict, prover, verdict};
 use crate::error::{Error, Result};
 
 /// Random points tried before the first long search for a proof, and after it has failed.
@@ -24,8 +24,8 @@ const NO_EXAMPLE: &str =
 /// A certificate that the kernel has not seen yet, or what stands in the way of one.
 type Finding = Result<Certificate, String>;
 
-fn unknown(reason: impl Into<String>) -> Attempt {
-    Attempt { verdict: Verdict::Unknown(reason.into()), certificate: None }
+fn unknown(reason: impl Into<String>) -> ProofAttempt {
+    ProofAttempt { verdict: Verdict::Unknown(reason.into()), certificate: None }
 }
 
 impl Statement {
@@ -35,7 +35,7 @@ impl Statement {
     ///
     /// # Errors
     /// A hint is malformed, or the system has no thread to spare.
-    pub fn prove(&self, time_limit: Duration) -> Result<Attempt> {
+    pub fn prove(&self, time_limit: Duration) -> Result<ProofAttempt> {
         let (statement, end) = (self.clone(), Deadline::after(time_limit));
         let answer = end.enforce(move |answer| {
             let give_reason = |reason: &str| answer(Ok(unknown(reason)));
@@ -52,10 +52,10 @@ impl Statement {
     }
 
     /// What the kernel makes of `certificate`, once it is written out and read back.
-    pub(super) fn attempt_with(&self, certificate: &Certificate) -> Attempt {
+    pub(super) fn attempt_with(&self, certificate: &Certificate) -> ProofAttempt {
         certificate.written().map_or_else(unknown, |text| match self.verify(Some(&text)) {
             Verdict::Rejected(why) => unknown(format!("the kernel refused what was found: {why}")),
-            verdict => Attempt { verdict, certificate: Some(text) },
+            verdict => ProofAttempt { verdict, certificate: Some(text) },
         })
     }
 }

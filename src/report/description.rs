@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::open::Frame;
 use super::render::{Export, Page, Render, as_exponent, brief_natural, preview};
-use crate::code::{Code, Formulas, Role};
+use crate::code::{Code, Role};
 use crate::error::{Error, Result};
-use crate::family::Hypothesis;
+use crate::family::{FormulasInM, Hypothesis};
 use crate::matrix::Matrix;
 use crate::notation::{Notation, Table};
 use crate::ring::Modulus;
@@ -153,8 +153,8 @@ impl Description {
         Ok(Self { parity_check: code.parity_check.map(|_| Entries::Numbers(h)), ..code })
     }
 
-    pub(super) fn in_m(formulas: Formulas, wanted: Role, detail: Detail) -> Self {
-        let Formulas { generator, parity_check, log2_size, from } = formulas;
+    pub(super) fn in_m(formulas: FormulasInM, wanted: Role, detail: Detail) -> Self {
+        let FormulasInM { generator, parity_check, log2_size, from } = formulas;
         let size = Self::of_size_in_m(generator.columns(), from, log2_size);
         let [generator, parity_check] = [generator, parity_check]
             .map(|matrix| (detail != Detail::Size).then_some(Entries::Formulas(matrix)));

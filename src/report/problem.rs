@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use crate::error::Result;
-use crate::search::{Question, Search};
+use crate::search::{Search, SearchGoal};
 
 /// How a problem is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,18 +31,18 @@ pub fn solver_problem<T>(
 ) -> Result<T> {
     let instance = search.instance()?;
     let flags = match instance.question() {
-        Question::Redundancy(redundancy) => format!("--redundancy {redundancy}"),
-        Question::Group(exponents) => {
+        SearchGoal::Redundancy(redundancy) => format!("--redundancy {redundancy}"),
+        SearchGoal::Group(exponents) => {
             format!("--group {}", exponents.iter().map(|e| 1u32 << e).format(","))
         }
-        Question::Length(n) | Question::Nonlinear(n) => format!("--nonlinear -n {n}"),
+        SearchGoal::Length(n) | SearchGoal::Nonlinear(n) => format!("--nonlinear -n {n}"),
     };
     let (m, t) = (search.modulus.exponent(), &search.t);
     let note =
         format!("to check an answer: crosscode search {flags} -m {m} -t {t} --solution FILE");
     let at_least = match (at_least, format) {
         (Some(at_least), _) => Some(at_least),
-        (None, ProblemFormat::Lp) if !matches!(search.question, Question::Length(_)) => None,
+        (None, ProblemFormat::Lp) if !matches!(search.question, SearchGoal::Length(_)) => None,
         (None, _) => Some(instance.improvement().map_err(|error| {
             error.reworded(|message| format!("{message}\nhint: give --at-least"))
         })?),

@@ -13,14 +13,14 @@ use crate::code::{Code, Role};
 use crate::error::Result;
 use crate::notation::Notation;
 use crate::ring::Modulus;
-use crate::search::{Found, Question, Reading, Search};
+use crate::search::{Measure, Search, SearchGoal, SearchResult, SolverAnswer};
 
 /// The code that a search or a solver has found.
 #[derive(Clone, Debug)]
 pub struct SearchReport {
     /// The code, and the bound on any other.
-    pub found: Found,
-    question: Question,
+    pub found: SearchResult,
+    question: SearchGoal,
     t: BigUint,
     is_from_solver: bool,
     /// log₂ of the number of words, if the code is linear.
@@ -31,9 +31,9 @@ pub struct SearchReport {
 ///
 /// # Errors
 /// m is missing or too large.
-pub fn search_modulus(question: &Question, m: Option<&BigUint>, t: &BigUint) -> Result<Modulus> {
+pub fn search_modulus(question: &SearchGoal, m: Option<&BigUint>, t: &BigUint) -> Result<Modulus> {
     match (question, m) {
-        (Question::Group(exponents), None) => {
+        (SearchGoal::Group(exponents), None) => {
             Modulus::new(exponents.iter().map(|&e| u64::from(e)).fold(t.bits() + 1, u64::max))
         }
         _ => required_modulus(m),
@@ -54,18 +54,20 @@ pub fn search(search: &Search) -> Result<SearchReport> {
 /// The problem is too large to export, or the text holds no answer.
 pub fn solver_answer(search: &Search, text: &str) -> Result<Result<SearchReport, String>> {
     Ok(match search.instance()?.read_solution(text)? {
-        Reading::Code(found) => Ok(SearchReport::new(search, found, true)),
-        Reading::Wrong(reason) => Err(reason),
+        SolverAnswer::Code(found) => Ok(SearchReport::new(search, found, true)),
+        SolverAnswer::Wrong(reason) => Err(reason),
     })
 }
 
 impl SearchReport {
-    fn new(search: &Search, found: Found, is_from_solver: bool) -> Self {
+    fn new(search: &Search, found: SearchResult, is_from_solver: bool) -> Self {
         let (question, t) = (search.question.clone(), search.t.clone());
-        let log2_size = match question {
-            Question::Nonlinear(_) => None,
-            Question::Length(_) => Some(found.value),
-            _ => Some(Code::new(found.matrix.clone(), Role::ParityCheck).log2_size()),
+        let log2_size = match found.measure() {
+            Measure::Words(_) => None,
+            Measure::Log2Size(bits) => Some(bits),
+            Measure::Length(_) => {
+                Some(Code::new(found.matrix.clone(), Role::ParityCheck).log2_size())
+            }
         };
         Self { found, question, t, is_from_solver, log2_size }
     }
@@ -86,9 +88,9 @@ impl SearchReport {
     fn bound(&self) -> String {
         let bound = self.found.upper_bound;
         match &self.question {
-            Question::Length(_) => format!("no linear code has more than {}", word_count(bound)),
-            Question::Nonlinear(_) => format!("no code has more than {}", words(bound)),
-            Question::Redundancy(bits) => {
+            SearchGoal::Length(_) => format!("no linear code has more than {}", word_count(bound)),
+            SearchGoal::Nonlinear(_) => format!("no code has more than {}", words(bound)),
+            SearchGoal::Redundancy(bits) => {
                 format!("no linear code with at most 2^{bits} syndromes is longer than {bound}")
             }
             _ => format!("no code in this group is longer than {bound}"),
@@ -102,7 +104,7 @@ fn words(count: u64) -> String {
 
 impl Serialize for SearchReport {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Found { matrix, value, upper_bound, is_checked, .. } = &self.found;
+        let SearchResult { matrix, value, upper_bound, is_checked, .. } = &self.found;
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("m", &self.m())?;
         map.serialize_entry("t", &self.t.to_string())?;

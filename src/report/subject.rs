@@ -8,9 +8,9 @@ use num_bigint::{BigInt, BigUint};
 
 use super::render::brief_natural;
 use super::source::Source;
-use crate::code::{Code, Family, Role};
+use crate::code::{Code, Role};
 use crate::error::{Error, Result};
-use crate::family::{Domain, new_names};
+use crate::family::{Domain, Family, new_names};
 use crate::matrix::Matrix;
 use crate::notation::Reader;
 use crate::progress::stoppable;

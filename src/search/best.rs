@@ -27,23 +27,23 @@ const FORMULA_BYTES: u64 = 300;
 /// gives the same code. A later version may find a better one: store H, and not its parameters.
 ///
 /// ```
-/// use crosscode::{Best, Matrix, Modulus};
+/// use crosscode::{BestCode, Matrix, Modulus};
 ///
 /// let z64 = Modulus::new(6)?;
-/// let best = Best::new(2, Some(z64), &4u8.into())?;
+/// let best = BestCode::new(2, Some(z64), &4u8.into())?;
 /// assert_eq!(best.parity_check(z64)?, Matrix::from_rows(z64, [[2, 10]])?);
 /// assert_eq!((best.redundancy(), best.gap()), (5, 0));
 /// # Ok::<(), crosscode::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Best {
+pub struct BestCode {
     n: usize,
     code: Written,
     least_redundancy: u64,
     is_checked: bool,
 }
 
-impl Best {
+impl BestCode {
     /// The code of length n that corrects t. Without a modulus, it is the one for all large m.
     ///
     /// # Errors

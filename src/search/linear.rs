@@ -2,14 +2,14 @@
 
 use num_traits::ToPrimitive;
 
-use super::best::{Best, assert_corrects};
+use super::best::{BestCode, assert_corrects};
 use super::budget::Budget;
 use super::contest::Contest;
 use super::families::Families;
 use super::group::Group;
 use super::improve::{self, Aim, Attempt, Bracket};
 use super::table::LongestCode;
-use super::{Found, MAX_REDUNDANCY, Search, counting};
+use super::{MAX_REDUNDANCY, Search, SearchResult, counting};
 use crate::code::first_where;
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
@@ -44,25 +44,27 @@ impl Search {
         bracket
     }
 
-    pub(super) fn constructed(&self, n: usize, budget: &Budget) -> Result<Best> {
-        Best::confirmed(self.bracket(n, budget))
+    pub(super) fn constructed(&self, n: usize, budget: &Budget) -> Result<BestCode> {
+        BestCode::confirmed(self.bracket(n, budget))
     }
 
-    pub(super) fn largest(&self, n: usize, budget: &mut Budget) -> Result<Found> {
+    pub(super) fn largest(&self, n: usize, budget: &mut Budget) -> Result<SearchResult> {
         let mut bracket = self.bracket(n, budget);
         bracket.search_up_to(MAX_REDUNDANCY, budget);
         let (space, least) = (n as u64 * u64::from(self.m()), bracket.least);
-        let best = Best::confirmed(bracket)?;
-        Ok(Found {
-            matrix: best.parity_check(self.modulus)?,
-            value: space - best.redundancy(),
-            upper_bound: space - least,
+        let best = BestCode::confirmed(bracket)?;
+        Ok(SearchResult {
             is_checked: best.is_checked(),
             is_out_of_reach: least > MAX_REDUNDANCY.into(),
+            ..self.checked(
+                best.parity_check(self.modulus)?,
+                space - best.redundancy(),
+                space - least,
+            )
         })
     }
 
-    pub(super) fn longest(&self, redundancy: u32, budget: &mut Budget) -> Result<Found> {
+    pub(super) fn longest(&self, redundancy: u32, budget: &mut Budget) -> Result<SearchResult> {
         let mut found = self.longest_known(redundancy)?;
         found.is_out_of_reach = redundancy > MAX_REDUNDANCY || self.small_t().is_none();
         let is_small = redundancy <= improve::MAX_REDUNDANCY;
@@ -89,7 +91,7 @@ impl Search {
     }
 
     /// Takes these columns if they are more.
-    fn offer(&self, found: &mut Found, group: &Group, columns: &[u32]) -> Result<()> {
+    fn offer(&self, found: &mut SearchResult, group: &Group, columns: &[u32]) -> Result<()> {
         if columns.len() as u64 > found.value {
             (found.matrix, found.value) = (self.confirmed(group, columns)?, columns.len() as u64);
             found.is_checked = true;
@@ -98,12 +100,12 @@ impl Search {
     }
 
     /// The longest code and the bound that need no search.
-    fn longest_known(&self, redundancy: u32) -> Result<Found> {
+    fn longest_known(&self, redundancy: u32) -> Result<SearchResult> {
         let row = self.t.to_u32().map(|t| LongestCode::row(t, self.m().into()));
         let entry = row.and_then(|mut row| row.find(|entry| entry.redundancy == redundancy));
         if let Some(entry) = entry.filter(|_| self.uses_table) {
             let h = self.confirmed(&entry.group, &entry.columns)?;
-            return Ok(Found::checked(h, entry.length(), entry.upper_bound as u64));
+            return Ok(self.checked(h, entry.length() as u64, entry.upper_bound as u64));
         }
         let (m, allowed) = (self.m().into(), u64::from(redundancy));
         let bounds = Families::new(m, &self.t, 0);
@@ -120,25 +122,25 @@ impl Search {
         let is_too_long = |n: u64| families.plan(n as usize, self.uses_table).redundancy > allowed;
         let n = first_where(1, bound + 1, is_too_long) as usize - 1;
         if n == 0 {
-            return Ok(Found::checked(self.confirmed(&Group::new(Vec::new()), &[])?, 0, bound));
+            return Ok(self.checked(self.confirmed(&Group::new(Vec::new()), &[])?, 0, bound));
         }
-        let best = Best::confirmed(Bracket::of_families(&families, n, self.uses_table))?;
-        let found = Found::checked(best.parity_check(self.modulus)?, n, bound);
-        Ok(Found { is_checked: best.is_checked(), ..found })
+        let best = BestCode::confirmed(Bracket::of_families(&families, n, self.uses_table))?;
+        let found = self.checked(best.parity_check(self.modulus)?, n as u64, bound);
+        Ok(SearchResult { is_checked: best.is_checked(), ..found })
     }
 
-    pub(super) fn longest_in(&self, group: Group, budget: &mut Budget) -> Result<Found> {
+    pub(super) fn longest_in(&self, group: Group, budget: &mut Budget) -> Result<SearchResult> {
         let Some(t) = self.small_t().filter(|_| group.redundancy() <= MAX_REDUNDANCY) else {
             if self.t.bits() < group.exponent().into() {
                 return Err(Error::limit(format!(
                     "the search is limited to groups of order 2^{MAX_REDUNDANCY}; a larger one can be exported"
                 )));
             }
-            return Ok(Found::checked(self.confirmed(&group, &[])?, 0, 0));
+            return Ok(self.checked(self.confirmed(&group, &[])?, 0, 0));
         };
         let mut contest = Contest::new(t, usize::MAX);
         contest.enter(group);
         let (group, columns, bound) = contest.longest(self.m(), 0, budget);
-        Ok(Found::checked(self.confirmed(&group, &columns)?, columns.len(), bound as u64))
+        Ok(self.checked(self.confirmed(&group, &columns)?, columns.len() as u64, bound as u64))
     }
 }

@@ -31,9 +31,9 @@ use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::ring::Modulus;
 use crate::symbolic::check_magnitude;
-pub use best::Best;
+pub use best::BestCode;
 use budget::Budget;
-pub use export::{Instance, Reading};
+pub use export::{SolverAnswer, SolverProblem};
 use group::Group;
 use packing::{MAX_VERTICES, Standing};
 use space::Space;
@@ -45,7 +45,7 @@ const MAX_REDUNDANCY: u32 = MAX_VERTICES.ilog2() + 1;
 /// What a search is to make as large as it can.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Question {
+pub enum SearchGoal {
     /// log₂ of the size of a linear code of this length.
     Length(usize),
     /// The length of a linear code with at most this many bits of redundancy.
@@ -59,22 +59,41 @@ pub enum Question {
 /// The best code that a search has found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Found {
-    /// H, or for [`Question::Nonlinear`] the words. It is empty if not even one column fits.
+pub struct SearchResult {
+    /// H, or for [`SearchGoal::Nonlinear`] the words. It is empty if not even one column fits.
     pub matrix: Matrix,
-    /// The code's measure, in the unit of the [`Question`].
+    /// The number in [`Self::measure`].
     pub value: u64,
-    /// A proved bound on the measure of any code, in the same unit.
+    /// The number in [`Self::bound`].
     pub upper_bound: u64,
-    /// Whether the exact criterion has confirmed the code; see [`Best::is_checked`].
+    /// Whether the exact criterion has confirmed the code; see [`BestCode::is_checked`].
     pub is_checked: bool,
     /// Whether more time would not help, because the groups left have over 2^15 elements.
     pub is_out_of_reach: bool,
+    unit: fn(u64) -> Measure,
 }
 
-impl Found {
-    fn checked(matrix: Matrix, value: usize, upper_bound: u64) -> Self {
-        Self { matrix, value: value as u64, upper_bound, is_checked: true, is_out_of_reach: false }
+/// How good a code is, in the unit of the [`SearchGoal`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Measure {
+    /// log₂ of the number of codewords.
+    Log2Size(u64),
+    /// The number of coordinates.
+    Length(u64),
+    /// The number of words.
+    Words(u64),
+}
+
+impl SearchResult {
+    /// What the code achieves.
+    pub fn measure(&self) -> Measure {
+        (self.unit)(self.value)
+    }
+
+    /// A proved bound on what any code achieves.
+    pub fn bound(&self) -> Measure {
+        (self.unit)(self.upper_bound)
     }
 
     /// Whether it is proved that no code is better.
@@ -89,15 +108,15 @@ impl Found {
 /// stops when that is interrupted. A search that ends in time always gives the same code.
 ///
 /// ```
-/// use crosscode::{Modulus, Question, Search};
+/// use crosscode::{Measure, Modulus, Search, SearchGoal};
 ///
-/// let found = Search::new(Question::Redundancy(7), Modulus::new(7)?, &3u8.into())?.run()?;
-/// assert_eq!((found.value, found.is_optimal()), (19, true));
+/// let found = Search::new(SearchGoal::Redundancy(7), Modulus::new(7)?, &3u8.into())?.run()?;
+/// assert_eq!((found.measure(), found.is_optimal()), (Measure::Length(19), true));
 /// # Ok::<(), crosscode::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Search {
-    pub(crate) question: Question,
+    pub(crate) question: SearchGoal,
     pub(crate) modulus: Modulus,
     pub(crate) t: BigUint,
     time_limit: Duration,
@@ -113,12 +132,12 @@ impl Search {
     /// # Errors
     /// t is not in 1 ≤ t < 2^(m−1), the length is not in 1 ≤ n ≤ 2^24, or the group has an
     /// exponent above 2^m or more than 2^30 elements.
-    pub fn new(question: Question, modulus: Modulus, t: &BigUint) -> Result<Self> {
+    pub fn new(question: SearchGoal, modulus: Modulus, t: &BigUint) -> Result<Self> {
         check_magnitude(t, &modulus.exponent().into())?;
         match &question {
-            Question::Length(n) | Question::Nonlinear(n) => best::check_length(*n)?,
-            Question::Redundancy(_) => {}
-            Question::Group(exponents) => {
+            SearchGoal::Length(n) | SearchGoal::Nonlinear(n) => best::check_length(*n)?,
+            SearchGoal::Redundancy(_) => {}
+            SearchGoal::Group(exponents) => {
                 if let Some(e) = exponents.iter().find(|e| !(1..=modulus.exponent()).contains(e)) {
                     return Err(Error::invalid(format!(
                         "the group has a factor of order 2^{e}, but orders must be from 2 to {modulus}"
@@ -150,14 +169,24 @@ impl Search {
     /// # Errors
     /// A given group has more than 2^15 elements, the space of a nonlinear code has more than 2^14,
     /// a redundancy may allow more than 2^20 columns, or H would take more than 1 GiB.
-    pub fn run(&self) -> Result<Found> {
+    pub fn run(&self) -> Result<SearchResult> {
         let budget = &mut Budget::new(self.time_limit, u64::MAX);
         crate::progress::self_stopping(|| match &self.question {
-            Question::Length(n) => self.largest(*n, budget),
-            Question::Redundancy(redundancy) => self.longest(*redundancy, budget),
-            Question::Group(exponents) => self.longest_in(Group::new(exponents.clone()), budget),
-            Question::Nonlinear(n) => self.nonlinear(*n, budget),
+            SearchGoal::Length(n) => self.largest(*n, budget),
+            SearchGoal::Redundancy(redundancy) => self.longest(*redundancy, budget),
+            SearchGoal::Group(exponents) => self.longest_in(Group::new(exponents.clone()), budget),
+            SearchGoal::Nonlinear(n) => self.nonlinear(*n, budget),
         })
+    }
+
+    /// A code that the exact criterion has confirmed.
+    fn checked(&self, matrix: Matrix, value: u64, upper_bound: u64) -> SearchResult {
+        let unit = match self.question {
+            SearchGoal::Length(_) => Measure::Log2Size,
+            SearchGoal::Redundancy(_) | SearchGoal::Group(_) => Measure::Length,
+            SearchGoal::Nonlinear(_) => Measure::Words,
+        };
+        SearchResult { matrix, value, upper_bound, is_checked: true, is_out_of_reach: false, unit }
     }
 
     /// The space of length n, if it has at most 2^`max_bits` words.
@@ -171,7 +200,7 @@ impl Search {
         Ok(Space { n, modulus: self.modulus, t })
     }
 
-    fn nonlinear(&self, n: usize, budget: &mut Budget) -> Result<Found> {
+    fn nonlinear(&self, n: usize, budget: &mut Budget) -> Result<SearchResult> {
         let space = self.space(n, MAX_VERTICES.ilog2())?;
         let order = space.search_order();
         let start = match n {
@@ -186,9 +215,9 @@ impl Search {
                 .step(&mut standing);
         }
         let words = standing.best.iter().map(|&vertex| order[vertex]).sorted().collect_vec();
-        Ok(Found::checked(
+        Ok(self.checked(
             self.confirmed_words(&space, &words)?,
-            words.len(),
+            words.len() as u64,
             standing.bound as u64,
         ))
     }

@@ -1,6 +1,6 @@
 use crosscode::{
-    Algorithm, BigInt, BigUint, Code, Construction, CrossError, Decoder, Encoder, Matrix,
-    PaperDecoder, Role, Version,
+    Algorithm, AlgorithmVersion, BigInt, BigUint, Code, Construction, CrossError, Decoder, Encoder,
+    Matrix, PaperDecoder, Role,
 };
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
@@ -130,7 +130,7 @@ fn the_repaired_algorithms_are_the_exact_decoder_and_the_printed_ones_are_not() 
         let Ok(h) = construction.parity_check(modulus(m), &natural(t)) else { continue };
         let mut exact =
             Decoder::new(&Code::new(h.clone(), Role::ParityCheck), &natural(t)).unwrap();
-        let [printed, repaired] = [Version::Printed, Version::Repaired]
+        let [printed, repaired] = [AlgorithmVersion::Printed, AlgorithmVersion::Repaired]
             .map(|version| PaperDecoder::new(algorithm, version, &h, &natural(t)).unwrap());
         let mut wrong = 0;
         for word in all_words(m, h.columns())

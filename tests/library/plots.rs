@@ -1,4 +1,4 @@
-use crosscode::{BigInt, Code, Construction, Matrix, Plot, Role, Window, WordList};
+use crosscode::{BigInt, Code, Construction, Matrix, Plot, PlotWindow, Role, WordList};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 
@@ -27,7 +27,7 @@ fn each_point_shows_how_many_crosses_cover_it() {
         let (m, rows) = (random.u32(2..=4), random.usize(1..=2));
         let (q, h) = (1i64 << m, random_matrix(&mut random, m, rows, 3));
         let (t, corner) = (random.i64(1..q / 2), [random.i64(-20..20), random.i64(-20..20)]);
-        let mut window = Window::new(modulus(m), random.usize(1..=20));
+        let mut window = PlotWindow::new(modulus(m), random.usize(1..=20));
         (window.coordinates, window.corner) = ([2, 0], corner.map(BigInt::from));
         let (words, side) = (kernel_by_enumeration(&h), window.side);
         let expected = iproduct!(0..side as i64, 0..side as i64).map(|(y, x)| {
@@ -61,7 +61,7 @@ fn a_window_shows_a_huge_cross_in_a_huge_ring() {
     let (ring, t) = (modulus(100_000), natural(1) << 500u16);
     let code =
         Code::new(Construction::Corollary9.parity_check(ring, &t).unwrap(), Role::ParityCheck);
-    let mut window = Window::new(ring, 3);
+    let mut window = PlotWindow::new(ring, 3);
     assert_eq!(
         marks(&Plot::of_code(&code, &t, window.clone()).unwrap(), 3).iter().join(""),
         "·+·+●+·+·"

@@ -1,18 +1,18 @@
 //! Text with more than one meaning: packed rows, names, and what is read with a warning.
 
-use crosscode::{Input, Reader, Role};
+use crosscode::{ParsedMatrix, Reader, Role};
 use itertools::Itertools;
 
 use crate::support::*;
 
-fn read(text: &str, m: u32) -> Input {
+fn read(text: &str, m: u32) -> ParsedMatrix {
     let mut reader = Reader::new(Role::ParityCheck);
     reader.modulus = Some(modulus(m));
     reader.read(text).expect(text)
 }
 
 /// The entries as they are written, before any reduction.
-fn rows(input: &Input) -> Vec<Word> {
+fn rows(input: &ParsedMatrix) -> Vec<Word> {
     small_rows(&input.matrix.evaluate(modulus(40), None).unwrap())
 }
 

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::time::Duration;
 
 use crosscode::{
-    Bounds, Code, ErrorKind, Found, LongestCode, Matrix, Progress, Question, Reading, Role, Search,
+    Bounds, Code, ErrorKind, LongestCode, Matrix, Progress, Role, Search, SearchGoal, SearchResult,
+    SolverAnswer,
 };
 use itertools::{Itertools, iproduct};
 
@@ -13,15 +14,15 @@ use crate::support::{
     natural, small_rows,
 };
 
-fn search(question: Question, m: u32, t: i64) -> Search {
+fn search(question: SearchGoal, m: u32, t: i64) -> Search {
     Search::new(question, modulus(m), &natural(t)).unwrap().without_table()
 }
 
 #[track_caller]
-fn optimum(question: Question, m: u32, t: i64) -> Found {
+fn optimum(question: SearchGoal, m: u32, t: i64) -> SearchResult {
     let found = search(question.clone(), m, t).run().unwrap();
     assert!(found.is_optimal() && found.is_checked, "{question:?}, m = {m}, t = {t}: {found:?}");
-    if !matches!(question, Question::Nonlinear(_)) && found.value > 0 {
+    if !matches!(question, SearchGoal::Nonlinear(_)) && found.value > 0 {
         assert!(corrects_by_enumeration(&found.matrix, t), "{found:?}");
     }
     found
@@ -72,11 +73,11 @@ fn finds_the_lengths_that_an_integer_solver_proved() {
     ];
     for (group, lengths) in known {
         assert_eq!(
-            [2, 3, 4, 7].map(|t| optimum(Question::Group(group.into()), 7, t).value),
+            [2, 3, 4, 7].map(|t| optimum(SearchGoal::Group(group.into()), 7, t).value),
             lengths
         );
     }
-    assert_eq!([1, 2, 3].map(|t| optimum(Question::Nonlinear(2), 3, t).value), [10, 5, 2]);
+    assert_eq!([1, 2, 3].map(|t| optimum(SearchGoal::Nonlinear(2), 3, t).value), [10, 5, 2]);
 }
 
 #[test]
@@ -85,12 +86,12 @@ fn agrees_with_enumeration_in_every_small_group() {
         let groups = partitions(bits, bits);
         let lengths = groups.iter().map(|group| longest_by_enumeration(group, t)).collect_vec();
         for (group, &length) in groups.iter().zip(&lengths) {
-            let found = optimum(Question::Group(group.clone()), 7, t);
+            let found = optimum(SearchGoal::Group(group.clone()), 7, t);
             assert_eq!(found.value, length as u64, "{group:?}, t = {t}");
         }
         for m in t.ilog2() + 2..=8 {
             let allowed = (0..groups.len()).filter(|&i| groups[i].iter().all(|&e| e <= m));
-            let found = optimum(Question::Redundancy(bits), m, t);
+            let found = optimum(SearchGoal::Redundancy(bits), m, t);
             assert_eq!(found.matrix.columns(), allowed.map(|i| lengths[i]).max().unwrap());
             assert!(found.value == 0 || redundancy(&found.matrix) <= bits.into());
         }
@@ -116,7 +117,7 @@ fn agrees_with_a_search_over_all_matrices_and_so_do_the_bounds() {
         for t in 1..1 << (m - 1) {
             let best = codes.iter().find(|h| corrects_by_enumeration(h, t)).unwrap();
             let size = kernel_by_enumeration(best).len();
-            let found = optimum(Question::Length(n), m, t);
+            let found = optimum(SearchGoal::Length(n), m, t);
             assert_eq!(1 << found.value, size, "n = {n}, m = {m}, t = {t}");
             assert_eq!(kernel_by_enumeration(&found.matrix).len(), size);
             let bounds = Bounds::new(n, modulus(m), &natural(t)).unwrap();
@@ -143,7 +144,7 @@ fn nonlinear_codes_agree_with_enumeration() {
         let crosses = all_words(m, n).map(|word| cross(&word)).collect_vec();
         let others = crosses.iter().copied().filter(|set| set & crosses[0] == 0).collect_vec();
         let largest = 1 + most_disjoint(&others);
-        let words = small_rows(&optimum(Question::Nonlinear(n), m, t).matrix);
+        let words = small_rows(&optimum(SearchGoal::Nonlinear(n), m, t).matrix);
         assert_eq!(words.len(), largest, "n = {n}, m = {m}, t = {t}");
         assert!(words.iter().map(cross).array_combinations().all(|[a, b]| a & b == 0));
         let square = Bounds::new(n, modulus(m), &natural(t)).unwrap().square;
@@ -166,7 +167,7 @@ fn the_table_holds_codes_and_the_search_finds_them_again() {
     for (t, bits) in iproduct!(1..=15u32, 2..=10) {
         assert_eq!(cells.contains(&(t, bits)), bits >= t.ilog2() + 2);
         for m in (t.ilog2() + 2..=bits + 1).filter(|_| bits <= 8) {
-            let question = Question::Redundancy(bits);
+            let question = SearchGoal::Redundancy(bits);
             let listed =
                 Search::new(question.clone(), modulus(m), &t.into()).unwrap().run().unwrap();
             let found = optimum(question, m, t.into());
@@ -178,10 +179,10 @@ fn the_table_holds_codes_and_the_search_finds_them_again() {
 #[test]
 fn a_search_by_length_matches_the_longest_codes() {
     for (t, m, n) in iproduct!([2, 3, 5, 6, 9], [5, 6, 8], [3, 5, 8, 13, 22]) {
-        let found = optimum(Question::Length(n), m, t);
+        let found = optimum(SearchGoal::Length(n), m, t);
         let bits = redundancy(&found.matrix);
         assert_eq!((found.matrix.columns(), bits + found.value), (n, n as u64 * u64::from(m)));
-        assert!(optimum(Question::Redundancy(bits as u32 - 1), m, t).value < n as u64);
+        assert!(optimum(SearchGoal::Redundancy(bits as u32 - 1), m, t).value < n as u64);
     }
 }
 
@@ -189,8 +190,8 @@ fn a_search_by_length_matches_the_longest_codes() {
 fn a_stopped_search_gives_a_code_and_a_true_bound() {
     let interrupted = Progress::new();
     interrupted.interrupt();
-    for question in [Question::Redundancy(7), Question::Length(6), Question::Nonlinear(2)] {
-        let (m, t) = if question == Question::Nonlinear(2) { (3, 1) } else { (7, 7) };
+    for question in [SearchGoal::Redundancy(7), SearchGoal::Length(6), SearchGoal::Nonlinear(2)] {
+        let (m, t) = if question == SearchGoal::Nonlinear(2) { (3, 1) } else { (7, 7) };
         let (search, best) = (search(question.clone(), m, t), optimum(question, m, t).value);
         let timed_out = search.clone().with_time_limit(Duration::ZERO).run();
         for found in [timed_out, interrupted.watch(|| search.run())].map(Result::unwrap) {
@@ -203,7 +204,7 @@ fn a_stopped_search_gives_a_code_and_a_true_bound() {
 fn the_number_of_cores_does_not_change_the_code() {
     let on = |cores: usize| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(cores).build().unwrap();
-        pool.install(|| optimum(Question::Group(vec![8]), 8, 7).matrix)
+        pool.install(|| optimum(SearchGoal::Group(vec![8]), 8, 7).matrix)
     };
     assert_eq!(on(1), on(3));
 }
@@ -211,7 +212,7 @@ fn the_number_of_cores_does_not_change_the_code() {
 #[test]
 fn reads_the_answers_of_solvers() {
     // The candidates in Z16 for t = 2 are 1, 2, 3, 5, 6, 7.
-    let instance = search(Question::Group(vec![4]), 4, 2).instance().unwrap();
+    let instance = search(SearchGoal::Group(vec![4]), 4, 2).instance().unwrap();
     let answers = [
         "c unsat in a comment\ns SATISFIABLE\nv 1 -2 3 -4\nv -5 -6 7 0\n",
         "SAT\r\n1 -2 3 0\r\n",
@@ -221,11 +222,13 @@ fn reads_the_answers_of_solvers() {
         "<variable name=\"x1\" index=\"0\" value=\"1\"/>\n<variable name=\"x3\" index=\"2\" value=\"1\"/>",
     ];
     for answer in answers {
-        let Ok(Reading::Code(found)) = instance.read_solution(answer) else { panic!("{answer}") };
+        let Ok(SolverAnswer::Code(found)) = instance.read_solution(answer) else {
+            panic!("{answer}")
+        };
         assert_eq!(small_rows(&found.matrix), [[1, 3]]);
     }
     for wrong in ["v 1 2 0", "v -1 0"] {
-        assert!(matches!(instance.read_solution(wrong), Ok(Reading::Wrong(_))));
+        assert!(matches!(instance.read_solution(wrong), Ok(SolverAnswer::Wrong(_))));
     }
     let kind = |answer: &str| instance.read_solution(answer).unwrap_err().kind();
     assert_eq!(["s UNSATISFIABLE", "s UNKNOWN"].map(kind), [ErrorKind::Undecided; 2]);

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use crosscode::{Best, BigUint, Code, Construction, LongestCode, Question, Role, Search};
+use crosscode::{BestCode, BigUint, Code, Construction, LongestCode, Role, Search, SearchGoal};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 
@@ -11,7 +11,7 @@ use crate::support::{corrects_by_enumeration, modulus, natural, random_bits};
 
 /// The code, once all that `best` says of it without H has been compared with H.
 #[track_caller]
-fn code_of(best: &Best, n: usize, m: u32, t: &BigUint) -> Code {
+fn code_of(best: &BestCode, n: usize, m: u32, t: &BigUint) -> Code {
     let h = best.parity_check(modulus(m)).unwrap();
     assert_eq!(best.in_m().unwrap().evaluate(modulus(m), Some(t)).unwrap(), h);
     let code = Code::new(h, Role::ParityCheck);
@@ -26,7 +26,7 @@ fn every_family_corrects_by_enumeration() {
     let mut names = Vec::new();
     for (t, n) in iproduct!((1..=9).chain([16i64]), lengths) {
         for m in [2, 3, 4, 6, 9, 14].map(|more| t.ilog2() + more) {
-            let best = Best::new(n, Some(modulus(m)), &natural(t)).unwrap();
+            let best = BestCode::new(n, Some(modulus(m)), &natural(t)).unwrap();
             code_of(&best, n, m, &natural(t));
             let h = best.parity_check(modulus(m)).unwrap();
             assert!(best.is_checked() && (n > 33 || corrects_by_enumeration(&h, t)), "{best:?}");
@@ -46,7 +46,7 @@ fn is_never_worse_than_the_paper_nor_the_any_length_family() {
         let k = t.bits() as u32 - 1;
         for m in [k + 2, k + 3, k + 4, 2 * k + 2, 2 * k + 3, 3 * k + 9] {
             let size = |n: usize| {
-                code_of(&Best::new(n, Some(modulus(m)), &t).unwrap(), n, m, &t).log2_size()
+                code_of(&BestCode::new(n, Some(modulus(m)), &t).unwrap(), n, m, &t).log2_size()
             };
             for h in paper.iter().filter_map(|family| family.parity_check(modulus(m), &t).ok()) {
                 assert!(size(h.columns()) >= Code::new(h, Role::ParityCheck).log2_size());
@@ -57,7 +57,7 @@ fn is_never_worse_than_the_paper_nor_the_any_length_family() {
         }
     }
     // The note after Theorem 14 has 2^5 words for t = 3 and m = 5.
-    assert_eq!(Best::new(2, Some(modulus(5)), &natural(3)).unwrap().redundancy(), 5);
+    assert_eq!(BestCode::new(2, Some(modulus(5)), &natural(3)).unwrap().redundancy(), 5);
 }
 
 #[test]
@@ -65,9 +65,9 @@ fn the_gap_covers_what_search_in_every_group_finds() {
     let groups = |bits: u32| (0..=bits / 2).map(move |low| [bits - low, low]);
     for (t, m) in iproduct!(1..=20i64, 2..=10).filter(|&(t, m)| 2 * t < 1 << m) {
         // Two columns span at most two factors, and one bit less leaves no room for two.
-        let bits = Best::new(2, Some(modulus(m)), &natural(t)).unwrap().redundancy() as u32;
+        let bits = BestCode::new(2, Some(modulus(m)), &natural(t)).unwrap().redundancy() as u32;
         for group in groups(bits - 1).filter(|group| group[0] <= m) {
-            let question = Question::Group(group.into_iter().filter(|&e| e > 0).collect());
+            let question = SearchGoal::Group(group.into_iter().filter(|&e| e > 0).collect());
             let found = Search::new(question, modulus(m), &natural(t)).unwrap().run().unwrap();
             assert!(found.upper_bound < 2, "t = {t}, m = {m}, {group:?}");
         }
@@ -77,12 +77,15 @@ fn the_gap_covers_what_search_in_every_group_finds() {
 #[test]
 fn without_m_the_code_holds_from_its_least_exponent() {
     for (n, t) in iproduct!([1, 2, 3, 50], [1, 3, 100].map(natural)) {
-        let best = Best::new(n, None, &t).unwrap();
+        let best = BestCode::new(n, None, &t).unwrap();
         let least = best.least_exponent() as u32;
         for m in [least, least + 1, 200] {
             assert_eq!(code_of(&best, n, m, &t).collision(&t).unwrap(), None);
         }
-        assert_eq!(best.redundancy(), Best::new(n, Some(modulus(200)), &t).unwrap().redundancy());
+        assert_eq!(
+            best.redundancy(),
+            BestCode::new(n, Some(modulus(200)), &t).unwrap().redundancy()
+        );
         assert!(best.parity_check(modulus(least - 1)).is_err());
     }
 }
@@ -90,9 +93,9 @@ fn without_m_the_code_holds_from_its_least_exponent() {
 #[test]
 fn a_long_code_for_a_huge_t_says_that_it_was_not_checked() {
     let t = (BigUint::from(1u8) << 1000) - 1u8;
-    let best = Best::new(100_000, Some(modulus(1_000_000)), &t).unwrap();
+    let best = BestCode::new(100_000, Some(modulus(1_000_000)), &t).unwrap();
     assert!(!best.is_checked() && best.gap() <= 1);
-    assert!(Best::new(40, Some(modulus(1_000_000)), &t).unwrap().is_checked());
+    assert!(BestCode::new(40, Some(modulus(1_000_000)), &t).unwrap().is_checked());
 }
 
 /// The longest result of the greedy choice in ⊕ Z/2^e: in natural order, and by valuation both ways.
@@ -123,7 +126,7 @@ fn never_loses_to_the_greedy_choice() {
     for (exponents, t) in iproduct!(groups, [3, 6, 13, 22, 41]).filter(|&(e, t)| 2 * t < 1 << e[0])
     {
         let n = greedy_length(exponents, t);
-        let best = Best::new(n, Some(modulus(exponents[0])), &natural(t)).unwrap();
+        let best = BestCode::new(n, Some(modulus(exponents[0])), &natural(t)).unwrap();
         assert!(
             best.redundancy() <= exponents.iter().sum::<u32>().into(),
             "{exponents:?}, t = {t}"
@@ -145,7 +148,7 @@ fn beats_the_greedy_choice_and_the_closed_bounds() {
         (6, 64, 1 << 29, 59, 59),
     ];
     for (n, m, t, most, least) in cases {
-        let best = Best::new(n, Some(modulus(m)), &natural(t)).unwrap();
+        let best = BestCode::new(n, Some(modulus(m)), &natural(t)).unwrap();
         assert!(best.redundancy() <= most && best.redundancy() - best.gap() >= least, "{best:?}");
         assert_eq!(code_of(&best, n, m, &natural(t)).collision(&natural(t)).unwrap(), None);
     }
@@ -157,7 +160,7 @@ fn a_code_that_is_not_beaten_keeps_its_matrix() {
         |entry: &&LongestCode| (entry.t, entry.redundancy, entry.length()) == (11, 10, 30);
     let entry = LongestCode::table().iter().find(is_longest).unwrap();
     let h = entry.parity_check().unwrap();
-    let best = Best::new(30, Some(h.modulus()), &natural(11)).unwrap();
+    let best = BestCode::new(30, Some(h.modulus()), &natural(11)).unwrap();
     assert_eq!(best.parity_check(h.modulus()).unwrap(), h);
 }
 
@@ -166,7 +169,7 @@ fn three_columns_take_no_more_than_two_unless_t_is_just_below_a_step() {
     for r in (9..40u64).chain([200, 201, 1001]) {
         let root = (BigUint::from(1u8) << r).sqrt();
         let t = if r % 2 == 0 { root - 3u8 } else { &root - (&root * 2u8).sqrt() - 3u8 };
-        let best = Best::new(3, None, &t).unwrap();
+        let best = BestCode::new(3, None, &t).unwrap();
         assert!(best.is_checked() && best.redundancy() <= r && best.gap() == 0, "{best:?}");
     }
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use crosscode::report::{self, Check, Detail, Report, Subject};
 use crosscode::{
-    BigUint, Code, Decoder, Encoder, ErrorKind, Form, Matrix, Modulus, Progress, Question, Reason,
-    Role, Search,
+    BigUint, Code, Decoder, Encoder, ErrorKind, Form, Matrix, Modulus, Progress, Reason, Role,
+    Search, SearchGoal,
 };
 use fastrand::Rng;
 use itertools::Itertools;
@@ -114,7 +114,7 @@ fn an_interrupt_stops_each_kind_of_job_and_spoils_nothing() {
     assert_eq!(code.generator(), matrix.kernel());
 
     // A search keeps its best code, and the caller can go on with it.
-    let search = Search::new(Question::Group(vec![10]), Modulus::new(10).unwrap(), &7u8.into());
+    let search = Search::new(SearchGoal::Group(vec![10]), Modulus::new(10).unwrap(), &7u8.into());
     let corrects =
         progress.watch(|| Code::new(search?.run()?.matrix, Role::ParityCheck).corrects(7));
     assert_eq!(corrects, Ok(true));

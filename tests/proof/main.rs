@@ -12,7 +12,7 @@ mod theorems;
 
 use std::time::Duration;
 
-use crosscode::{Attempt, Statement, Verdict};
+use crosscode::{ProofAttempt, Statement, Verdict};
 
 /// Long enough that no test depends on the speed of the machine.
 const PATIENCE: Duration = Duration::from_secs(600);
@@ -26,7 +26,7 @@ fn statement(text: &str) -> Statement {
     text.parse().unwrap_or_else(|error| panic!("{error} in\n{text}"))
 }
 
-fn prove(text: &str) -> Attempt {
+fn prove(text: &str) -> ProofAttempt {
     statement(text).prove(PATIENCE).unwrap()
 }
 

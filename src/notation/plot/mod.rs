@@ -21,7 +21,7 @@ const MAX_SIDE: usize = 512;
 /// A square of points in the plane of two coordinates, where all other coordinates are 0.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Window {
+pub struct PlotWindow {
     /// The coordinates that run across and up.
     pub coordinates: [usize; 2],
     /// The lower left point.
@@ -30,7 +30,7 @@ pub struct Window {
     pub side: usize,
 }
 
-impl Window {
+impl PlotWindow {
     /// A window of coordinates 0 and 1: the whole torus if its side is at most `side`, and else
     /// that many points around the origin.
     pub fn new(modulus: Modulus, side: usize) -> Self {
@@ -59,7 +59,7 @@ impl Window {
 /// It displays as characters.
 #[derive(Clone, Debug)]
 pub struct Plot {
-    window: Window,
+    window: PlotWindow,
     title: String,
     /// The horizontal bars, then the vertical ones.
     bars: [Vec<Bar>; 2],
@@ -93,7 +93,7 @@ impl Plot {
     ///
     /// # Errors
     /// t is not in 1 ≤ t < 2^(m−1), or the window does not fit the code.
-    pub fn of_code(code: &Code, t: &BigUint, window: Window) -> Result<Self> {
+    pub fn of_code(code: &Code, t: &BigUint, window: PlotWindow) -> Result<Self> {
         window.check(code.modulus(), code.length())?;
         let planes = with_dense!(&code.checks()?, h => {
             let [x, y] = window.coordinates.map(|j| Column::of(h, j));
@@ -112,7 +112,7 @@ impl Plot {
     ///
     /// # Errors
     /// As for [`Self::of_code`].
-    pub fn of_words(list: &WordList, t: &BigUint, window: Window) -> Result<Self> {
+    pub fn of_words(list: &WordList, t: &BigUint, window: PlotWindow) -> Result<Self> {
         let (words, [across, up]) = (list.words(), window.coordinates);
         window.check(words.modulus(), words.columns())?;
         let mut lines: HashMap<(usize, BigInt), Vec<BigInt>> = HashMap::new();
@@ -138,7 +138,7 @@ impl Plot {
         modulus: Modulus,
         length: usize,
         t: &BigUint,
-        window: Window,
+        window: PlotWindow,
         on_line: impl Fn(usize, &BigInt) -> Vec<Progression>,
     ) -> Result<Self> {
         check_magnitude(t, &modulus.exponent().into())?;

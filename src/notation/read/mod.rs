@@ -45,7 +45,7 @@ use text::Draft;
 /// A matrix, with what its text declares.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Input {
+pub struct ParsedMatrix {
     /// The entries.
     pub matrix: SymbolicMatrix,
     /// The modulus, from `Zmod(16)`, `Z4`, `Mod(1, 16)`, `m = 4` or the like.
@@ -98,7 +98,7 @@ pub struct Reader {
 ///
 /// # Errors
 /// The text is malformed, ambiguous or past a limit. The error has the place.
-pub fn read_matrix(text: &str, role: Role) -> Result<Input> {
+pub fn read_matrix(text: &str, role: Role) -> Result<ParsedMatrix> {
     Reader::new(role).read(text)
 }
 
@@ -112,7 +112,7 @@ impl Reader {
     ///
     /// # Errors
     /// As for [`read_matrix`].
-    pub fn read(&self, text: &str) -> Result<Input> {
+    pub fn read(&self, text: &str) -> Result<ParsedMatrix> {
         let mut facts = Facts::default();
         let matrix = if json::is_object(text) {
             json::read(text, self, &mut facts)?
@@ -123,7 +123,7 @@ impl Reader {
         };
         let modulus = facts.ring();
         let Facts { t, name, role, warnings, .. } = facts;
-        Ok(Input { matrix, modulus, t, name, role, warnings })
+        Ok(ParsedMatrix { matrix, modulus, t, name, role, warnings })
     }
 
     /// Whether `line` is a title or a header, such as may stand above the rows of a table.

@@ -8,8 +8,9 @@ use serde_json::{Value, json};
 
 use super::Witness;
 use super::conditions::{ConditionVerdict, Conditions};
-use crate::code::{Code, Exponents, Role};
+use crate::code::{Code, Role};
 use crate::error::Result;
+use crate::family::ExponentSet;
 use crate::paper::Theorem;
 use crate::report::render::{Export, Page, Render, as_text, brief_natural};
 use crate::report::{Outcome, Subject};
@@ -24,24 +25,24 @@ pub struct EveryMCheck {
     pub corrects: bool,
     /// The m for which it does.
     #[serde(serialize_with = "as_set")]
-    pub holds_for: Exponents,
+    pub holds_for: ExponentSet,
     first_failure: Option<u32>,
     /// A collision at the least m for which it does not.
     pub witness: Option<Witness>,
     /// The m for which each condition holds.
     #[serde(flatten)]
-    pub conditions: Option<Conditions<Exponents>>,
+    pub conditions: Option<Conditions<ExponentSet>>,
 }
 
-fn set(exponents: &Exponents) -> Value {
+fn set(exponents: &ExponentSet) -> Value {
     json!({ "values": exponents.values, "from": exponents.from })
 }
 
-fn as_set<S: Serializer>(exponents: &Exponents, serializer: S) -> Result<S::Ok, S::Error> {
+fn as_set<S: Serializer>(exponents: &ExponentSet, serializer: S) -> Result<S::Ok, S::Error> {
     set(exponents).serialize(serializer)
 }
 
-impl ConditionVerdict for Exponents {
+impl ConditionVerdict for ExponentSet {
     fn holds(&self) -> bool {
         self.first_failure.is_none()
     }
@@ -73,7 +74,7 @@ impl EveryMCheck {
 
     /// The least m at which the printed conditions say `printed` and the code does the opposite.
     fn first_disagreement(&self, printed: bool) -> Option<u32> {
-        let sets: Vec<&Exponents> =
+        let sets: Vec<&ExponentSet> =
             self.conditions.as_ref()?.part(false).map(|condition| &condition.verdict).collect();
         // A verdict changes only at or right after a value that some set names.
         let named = sets

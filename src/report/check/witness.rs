@@ -5,7 +5,8 @@ use std::fmt;
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::code::{Collision, CrossError, Family};
+use crate::code::{Collision, CrossError};
+use crate::family::Family;
 use crate::ring::Modulus;
 
 /// Two errors with one syndrome.

@@ -9,7 +9,7 @@ use super::{Format, Outcome, Subject};
 use crate::code::{Code, Decoder, Encoder, Role};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
-use crate::paper::{Algorithm, PaperDecoder, Version};
+use crate::paper::{Algorithm, AlgorithmVersion, PaperDecoder};
 use answer::{Answer, open_object};
 use vector::{Entry, VectorReader, push_vector};
 
@@ -29,7 +29,7 @@ pub struct PaperAlgorithm {
     /// Which.
     pub algorithm: Algorithm,
     /// As printed, or as repaired.
-    pub version: Version,
+    pub version: AlgorithmVersion,
     /// Whether its steps are shown.
     pub trace: bool,
 }

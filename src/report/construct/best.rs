@@ -6,13 +6,14 @@ use num_bigint::BigUint;
 use serde::Serialize;
 
 use super::Constructed;
-use crate::code::{Family, Role};
+use crate::code::Role;
 use crate::error::{ErrorKind, Result};
+use crate::family::Family;
 use crate::progress::stoppable;
 use crate::report::render::Page;
 use crate::report::{Description, Detail, Entries};
 use crate::ring::Modulus;
-use crate::search::Best;
+use crate::search::BestCode;
 
 /// G is derived if it has at most this many 64-bit words.
 const GENERATOR_WORDS: f64 = (1 << 22) as f64;
@@ -48,7 +49,7 @@ pub fn construct_best(
     detail: Detail,
 ) -> Result<Constructed> {
     stoppable(|| {
-        let best = Best::new(n, modulus, t)?;
+        let best = BestCode::new(n, modulus, t)?;
         let mut code = match modulus {
             Some(modulus) => at_one_m(&best, n, modulus, detail),
             None => in_m(&best, n, t, detail),
@@ -60,7 +61,7 @@ pub fn construct_best(
     })
 }
 
-fn at_one_m(best: &Best, n: usize, modulus: Modulus, detail: Detail) -> Result<Description> {
+fn at_one_m(best: &BestCode, n: usize, modulus: Modulus, detail: Detail) -> Result<Description> {
     let words = f64::from(modulus.exponent().div_ceil(64));
     let parity_check = if detail == Detail::Size {
         None
@@ -76,7 +77,7 @@ fn at_one_m(best: &Best, n: usize, modulus: Modulus, detail: Detail) -> Result<D
     Ok(code)
 }
 
-fn in_m(best: &Best, n: usize, t: &BigUint, detail: Detail) -> Result<Description> {
+fn in_m(best: &BestCode, n: usize, t: &BigUint, detail: Detail) -> Result<Description> {
     let h = (detail != Detail::Size).then(|| best.in_m()).transpose()?;
     if let Some(h) = h.as_ref().filter(|_| detail == Detail::Everything) {
         match Family::new(h, Some(t)).and_then(|family| family.formulas(Role::ParityCheck)) {

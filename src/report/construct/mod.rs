@@ -10,9 +10,9 @@ use serde::Serialize;
 
 use super::render::{Export, Page, Render, as_text, brief_natural};
 use super::{Cases, Description, Detail, Subject};
-use crate::code::{Construction, Family, Role};
+use crate::code::{Construction, Role};
 use crate::error::{Error, Result};
-use crate::family::CodeFormulas;
+use crate::family::{CodeFormulas, Family};
 use crate::progress::stoppable;
 use crate::ring::Modulus;
 pub(super) use best::NOT_RECHECKED;

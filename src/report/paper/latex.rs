@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{differing, footnote, rulings};
-use crate::paper::{Claim, Grid, PaperItem};
+use crate::paper::{Grid, PaperClaim, PaperItem};
 
 /// What stands for each sign of a formula, in the order in which they are replaced.
 const SIGNS: &[(&str, &str)] = &[
@@ -41,19 +41,19 @@ pub(super) fn item(item: &PaperItem) -> String {
 
 /// One of the paper's tables, with the computed values.
 fn bounds(grid: &Grid) -> String {
-    let cell = |claim: &Claim| match claim.agrees {
+    let cell = |claim: &PaperClaim| match claim.agrees {
         true => claim.computed.clone(),
         false => format!("\\textbf{{{}}}$^*$", claim.computed),
     };
-    let row = |(order, claims): &(u32, &[Claim])| {
+    let row = |(order, claims): &(u32, &[PaperClaim])| {
         format!("{order} & {}", claims.iter().map(cell).join(" & "))
     };
     let header = grid.header.iter().map(|name| prose(name)).join(" & ");
     tabular(&format!("|{}", "c|".repeat(grid.header.len())), &header, grid.rows.iter().map(row))
 }
 
-fn comparison(claims: &[Claim]) -> String {
-    let row = |claim: &Claim| {
+fn comparison(claims: &[PaperClaim]) -> String {
+    let row = |claim: &PaperClaim| {
         let range = claim.range.iter().map(|range| format!("; checked on {range}")).join("");
         let cells = [&claim.subject, &claim.printed, &format!("{}{range}", claim.computed)];
         let verdict = if claim.agrees { "agrees" } else { r"\textbf{differs}" };

@@ -11,7 +11,7 @@ use serde_json::{Map, Value, json};
 use super::render::{Export, Page, Render};
 use crate::error::Result;
 use crate::notation::{Notation, Table};
-use crate::paper::{Claim, Grid, PaperItem};
+use crate::paper::{Grid, PaperClaim, PaperItem};
 use crate::progress::{self, stoppable};
 use crate::proof::{BuiltInTheorem, Verdict};
 
@@ -48,7 +48,7 @@ pub fn paper(names: &[&str]) -> Result<PaperReport> {
 impl Serialize for PaperReport {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let object = |item: &PaperItem| {
-            let by_subject = |value: fn(&Claim) -> Option<&String>| -> Map<String, Value> {
+            let by_subject = |value: fn(&PaperClaim) -> Option<&String>| -> Map<String, Value> {
                 item.claims
                     .iter()
                     .filter_map(|claim| {
@@ -73,7 +73,7 @@ impl Serialize for PaperReport {
     }
 }
 
-fn differing(item: &PaperItem) -> impl Iterator<Item = &Claim> {
+fn differing(item: &PaperItem) -> impl Iterator<Item = &PaperClaim> {
     item.claims.iter().filter(|claim| !claim.agrees)
 }
 
@@ -110,12 +110,13 @@ fn rulings(item: &PaperItem) -> Vec<(String, &'static str, String)> {
 }
 
 /// What the star at a cell of a table stands for.
-fn footnote(claim: &Claim) -> String {
+fn footnote(claim: &PaperClaim) -> String {
     format!("{}: the paper prints {}, not {}", claim.subject, claim.printed, claim.computed)
 }
 
 fn write_grid(out: &mut Page, item: &PaperItem, grid: &Grid) -> io::Result<()> {
-    let cell = |claim: &Claim| format!("{}{}", if claim.agrees { "" } else { "*" }, claim.computed);
+    let cell =
+        |claim: &PaperClaim| format!("{}{}", if claim.agrees { "" } else { "*" }, claim.computed);
     let mut table = Table::new(&grid.header);
     for (order, claims) in &grid.rows {
         table.push([order.to_string()].into_iter().chain(claims.iter().map(cell)));
@@ -130,7 +131,7 @@ fn write_grid(out: &mut Page, item: &PaperItem, grid: &Grid) -> io::Result<()> {
     Ok(())
 }
 
-fn table(claims: &[Claim]) -> Table {
+fn table(claims: &[PaperClaim]) -> Table {
     let mut table = Table::new(["subject", "printed", "computed", "verdict"]);
     for claim in claims {
         table.push([
@@ -156,7 +157,7 @@ fn write_detail(out: &mut Page, item: &PaperItem) -> io::Result<()> {
     {
         Notation::Text.write_table(out, item.id, &table(&item.claims))?;
     } else {
-        for Claim { subject, printed, computed, agrees, range, .. } in &item.claims {
+        for PaperClaim { subject, printed, computed, agrees, range, .. } in &item.claims {
             let range =
                 range.as_ref().map_or(String::new(), |range| format!(" (checked on {range})"));
             writeln!(
@@ -201,13 +202,14 @@ fn write_summary(out: &mut Page, items: &[PaperItem]) -> io::Result<()> {
     write_groups(out, right.iter().map(|item| (standing(item), item.id)))?;
     writeln!(out, "{} items {}", wrong.len(), out.verdict(false, "differ"))?;
     for item in &wrong {
-        let finding = |claim: &Claim| match claim.printed.len() + claim.computed.len() < WIDTH / 5 {
-            true => format!("{}: {}, not {}", claim.subject, claim.computed, claim.printed),
-            false if claim.printed.starts_with('[') => {
-                format!("{}: the printed {}", claim.subject, claim.printed)
-            }
-            false => claim.computed.clone(),
-        };
+        let finding =
+            |claim: &PaperClaim| match claim.printed.len() + claim.computed.len() < WIDTH / 5 {
+                true => format!("{}: {}, not {}", claim.subject, claim.computed, claim.printed),
+                false if claim.printed.starts_with('[') => {
+                    format!("{}: the printed {}", claim.subject, claim.printed)
+                }
+                false => claim.computed.clone(),
+            };
         let mut line =
             format!("  {:NAME_WIDTH$}  {}", item.id, differing(item).map(finding).join("; "));
         if line.len() > WIDTH {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use itertools::{Itertools, iproduct};
 
-use super::{Block, Instance};
+use super::{Block, SolverProblem};
 use crate::error::{Error, Result};
 
 const MAX_LITERALS: usize = 1 << 27;
@@ -89,7 +89,7 @@ impl Formula {
     }
 }
 
-impl Instance {
+impl SolverProblem {
     /// The formula that some code has at least this many columns or words. The result writes it,
     /// with the lines of `note` as comments.
     ///

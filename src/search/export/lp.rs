@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::Instance;
+use super::SolverProblem;
 
 /// Solvers limit the length of a line.
 const TERMS_IN_A_LINE: usize = 12;
@@ -14,7 +14,7 @@ fn wrapped(terms: impl Iterator<Item = String>, separator: &str) -> String {
     lines.into_iter().map(|mut line| line.join(separator)).join(&format!("\n  {separator}"))
 }
 
-impl Instance {
+impl SolverProblem {
     /// Writes the integer program that maximises the number of columns or words, with the lines of
     /// `note` as comments. `xV` is variable V, and `gB` says that range B holds the code.
     ///

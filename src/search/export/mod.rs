@@ -17,9 +17,10 @@ use num_traits::ToPrimitive;
 use super::budget::Budget;
 use super::group::Group;
 use super::space::Space;
-use super::{Found, MAX_REDUNDANCY, Question, Search};
+use super::{MAX_REDUNDANCY, Search, SearchGoal, SearchResult};
 use crate::code::{Code, Role};
 use crate::error::{Error, Result};
+use crate::ring::Modulus;
 
 /// The most pairs of a candidate and a point that it covers, as a power of two.
 const MAX_INCIDENCE_BITS: u32 = 24;
@@ -30,10 +31,10 @@ const MAX_INCIDENCE_BITS: u32 = 24;
 /// in descending order of their exponents, and within each the lesser of ±x for each x of order
 /// above 2t, ascending; words come in ascending order.
 #[derive(Clone, Debug)]
-pub struct Instance {
+pub struct SolverProblem {
     search: Search,
     /// The question with the same variables and no dependence on the codes that are known.
-    question: Question,
+    question: SearchGoal,
     blocks: Vec<Block>,
 }
 
@@ -56,22 +57,22 @@ struct Block {
 
 /// What a solver's answer turned out to be.
 #[derive(Clone, Debug)]
-pub enum Reading {
+pub enum SolverAnswer {
     /// A code that the exact criterion confirms. Its bound owes nothing to the solver.
-    Code(Found),
+    Code(SearchResult),
     /// No code, for this reason.
     Wrong(String),
 }
 
 impl Search {
-    /// The same problem for an outside solver. For [`Question::Length`], it asks for that many
+    /// The same problem for an outside solver. For [`SearchGoal::Length`], it asks for that many
     /// columns with one bit of redundancy less than the best known code has.
     ///
     /// # Errors
     /// No candidate exists, or the candidates cover more than 2^24 points, counted with repeats.
-    pub fn instance(&self) -> Result<Instance> {
+    pub fn instance(&self) -> Result<SolverProblem> {
         let question = match self.question {
-            Question::Length(n) => Question::Redundancy(
+            SearchGoal::Length(n) => SearchGoal::Redundancy(
                 self.constructed(n, &Budget::unlimited())?.redundancy() as u32 - 1,
             ),
             ref other => other.clone(),
@@ -85,16 +86,16 @@ impl Search {
             |count: u64| (count >> MAX_INCIDENCE_BITS == 0).then_some(()).ok_or_else(too_large);
         let t = self.t.to_u32().ok_or_else(too_large)?;
         let groups = match &question {
-            Question::Redundancy(redundancy) if *redundancy <= MAX_INCIDENCE_BITS => {
+            SearchGoal::Redundancy(redundancy) if *redundancy <= MAX_INCIDENCE_BITS => {
                 Group::all(*redundancy, self.modulus.exponent())
             }
-            Question::Group(exponents) => vec![Group::new(exponents.clone())],
-            &Question::Nonlinear(n) => {
+            SearchGoal::Group(exponents) => vec![Group::new(exponents.clone())],
+            &SearchGoal::Nonlinear(n) => {
                 let space = self.space(n, MAX_INCIDENCE_BITS)?;
                 check((space.words() * (2 * n * space.t + 1)) as u64)?;
                 let (candidates, cliques) = (space.words(), space.crosses());
                 let block = Block { home: Home::Space(space), first: 1, candidates, cliques };
-                return Ok(Instance { search: self.clone(), question, blocks: vec![block] });
+                return Ok(SolverProblem { search: self.clone(), question, blocks: vec![block] });
             }
             _ => return Err(too_large()),
         };
@@ -111,7 +112,7 @@ impl Search {
             let first = blocks.last().map_or(1, |block| block.first + block.candidates);
             blocks.push(Block::of_group(group, t, first));
         }
-        Ok(Instance { search: self.clone(), question, blocks })
+        Ok(SolverProblem { search: self.clone(), question, blocks })
     }
 }
 
@@ -133,19 +134,23 @@ impl Block {
     fn describe(&self) -> String {
         let what = match &self.home {
             Home::Group(group, _) => {
-                let factors = group.exponents().iter().map(|e| format!("Z{}", 1u32 << e));
+                let factors = group
+                    .exponents()
+                    .iter()
+                    .flat_map(|&e| Modulus::new(e))
+                    .map(Modulus::group_name);
                 format!("columns in {}", factors.format(" x "))
             }
-            Home::Space(space) => format!("words of Z{}^{}", space.modulus, space.n),
+            Home::Space(space) => format!("words of {}^{}", space.modulus.group_name(), space.n),
         };
         format!("variables {} to {}: {what}", self.first, self.variables().end - 1)
     }
 }
 
-impl Instance {
+impl SolverProblem {
     /// The question whose instance has these variables in every release. It differs from the one
-    /// that was asked only for [`Question::Length`].
-    pub fn question(&self) -> &Question {
+    /// that was asked only for [`SearchGoal::Length`].
+    pub fn question(&self) -> &SearchGoal {
         &self.question
     }
 
@@ -154,10 +159,11 @@ impl Instance {
     }
 
     /// The best code and bound that take no search.
-    fn known(&self) -> Result<Option<Found>> {
+    fn known(&self) -> Result<Option<SearchResult>> {
         let is_searchable = match &self.blocks[0].home {
             Home::Group(group, _) => {
-                group.redundancy() <= MAX_REDUNDANCY || !matches!(self.question, Question::Group(_))
+                group.redundancy() <= MAX_REDUNDANCY
+                    || !matches!(self.question, SearchGoal::Group(_))
             }
             Home::Space(space) => space.words() <= super::MAX_VERTICES,
         };
@@ -170,7 +176,7 @@ impl Instance {
     /// The problem is too large for any code to be known.
     pub fn improvement(&self) -> Result<usize> {
         match self.search.question {
-            Question::Length(n) => Ok(n),
+            SearchGoal::Length(n) => Ok(n),
             _ => (self.known()?.map(|known| known.value as usize + 1))
                 .ok_or_else(|| Error::limit("no code is known for a problem this large")),
         }
@@ -189,7 +195,7 @@ impl Instance {
     /// # Errors
     /// The text is no such answer. The kind is `Undecided` if the solver says that there is no
     /// solution or gives none, since that cannot be checked.
-    pub fn read_solution(&self, text: &str) -> Result<Reading> {
+    pub fn read_solution(&self, text: &str) -> Result<SolverAnswer> {
         let chosen = solution::chosen(text, self.variables())?;
         let count = |block: &&Block| chosen.range(block.variables()).count();
         let block = self.blocks.iter().rev().max_by_key(count).unwrap_or(&self.blocks[0]);
@@ -198,15 +204,19 @@ impl Instance {
             if let Some([a, b]) =
                 variables.filter(|variable| chosen.contains(variable)).next_array()
             {
-                return Ok(Reading::Wrong(format!("variables {a} and {b} cover the same point")));
+                return Ok(SolverAnswer::Wrong(format!(
+                    "variables {a} and {b} cover the same point"
+                )));
             }
         }
         let picks = chosen.range(block.variables()).map(|variable| variable - block.first);
-        let needed = if let Question::Length(n) = self.search.question { Some(n) } else { None };
+        let needed = if let SearchGoal::Length(n) = self.search.question { Some(n) } else { None };
         let picks = picks.take(needed.unwrap_or(usize::MAX)).collect_vec();
         if picks.len() < needed.unwrap_or(1) {
             let (count, needed) = (picks.len(), needed.unwrap_or(1));
-            return Ok(Reading::Wrong(format!("it picks {count} candidates, and needs {needed}")));
+            return Ok(SolverAnswer::Wrong(format!(
+                "it picks {count} candidates, and needs {needed}"
+            )));
         }
         let (matrix, counted) = match &block.home {
             Home::Group(group, columns) => {
@@ -217,10 +227,10 @@ impl Instance {
             Home::Space(space) => (self.search.confirmed_words(space, &picks)?, space.bound()),
         };
         let value = match needed {
-            Some(_) => Code::new(matrix.clone(), Role::ParityCheck).log2_size() as usize,
-            None => picks.len(),
+            Some(_) => Code::new(matrix.clone(), Role::ParityCheck).log2_size(),
+            None => picks.len() as u64,
         };
         let bound = self.known()?.map_or(counted as u64, |known| known.upper_bound);
-        Ok(Reading::Code(Found::checked(matrix, value, bound)))
+        Ok(SolverAnswer::Code(self.search.checked(matrix, value, bound)))
     }
 }

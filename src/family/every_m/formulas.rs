@@ -24,7 +24,7 @@ const MAX_LENGTH: usize = 256;
 /// A code for every m ≥ `from`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Formulas {
+pub struct FormulasInM {
     /// Rows that span the code.
     pub generator: SymbolicMatrix,
     /// Rows that span its dual.
@@ -40,11 +40,11 @@ impl Family {
     ///
     /// # Errors
     /// An exponent turns negative as m grows, or the matrix has more than 256 rows or columns.
-    pub fn formulas(&self, role: Role) -> Result<Formulas> {
+    pub fn formulas(&self, role: Role) -> Result<FormulasInM> {
         stoppable(|| self.derive(role))
     }
 
-    fn derive(&self, role: Role) -> Result<Formulas> {
+    fn derive(&self, role: Role) -> Result<FormulasInM> {
         let (rows, n) = (self.matrix.rows(), self.matrix.columns());
         if let Some(most) = self.most {
             return Err(Error::invalid(format!(
@@ -89,7 +89,7 @@ impl Family {
             Role::ParityCheck => (kernel, own, linear_in_m(n - rank, offset)),
             Role::Generator => (own, kernel, linear_in_m(rank, -offset)),
         };
-        Ok(Formulas { generator, parity_check, log2_size, from })
+        Ok(FormulasInM { generator, parity_check, log2_size, from })
     }
 
     /// The Smith form, and an m from which it holds. Past the threshold of [`Self::formulas`], each

@@ -11,14 +11,14 @@ mod formulas;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
-use super::{Code, Collision, CrossError, Role};
+use crate::code::{Code, Collision, CrossError, Role};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::progress::{self, stoppable};
 use crate::ring::Modulus;
 use crate::symbolic::{Expr, Parameters, Split, Splitter, SymbolicMatrix, least_exponent};
-pub use exponents::Exponents;
-pub use formulas::Formulas;
+pub use exponents::ExponentSet;
+pub use formulas::FormulasInM;
 
 /// The most values of m that are decided one by one.
 const MAX_SINGLE_CASES: u64 = 1 << 13;
@@ -94,7 +94,7 @@ impl Family {
     ///
     /// # Errors
     /// The family has no t, or more than 8,192 values of m lie below its threshold.
-    pub fn corrects_for(&self) -> Result<Exponents> {
+    pub fn corrects_for(&self) -> Result<ExponentSet> {
         stoppable(|| {
             let t = self.magnitude()?;
             let mut sets = self.decide(t, |checks| {
@@ -159,7 +159,7 @@ impl Family {
         &self,
         bound: &BigUint,
         test: impl Fn(Matrix) -> Result<Vec<bool>>,
-    ) -> Result<Vec<Exponents>> {
+    ) -> Result<Vec<ExponentSet>> {
         let last = self.most.unwrap_or_else(|| self.threshold(bound));
         if last - self.least >= MAX_SINGLE_CASES {
             return Err(Error::limit(format!(
@@ -173,7 +173,7 @@ impl Family {
             verdicts.push(test(self.member(m)?)?);
         }
         let set = |index: usize| {
-            Exponents::new(
+            ExponentSet::new(
                 self.least as u32,
                 verdicts.iter().map(|row| row[index]).collect(),
                 self.most.is_none(),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 /// The m for which something holds: finitely many, and perhaps every m from some point on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Exponents {
+pub struct ExponentSet {
     /// Single values, ascending, and all below `from`.
     pub values: Vec<u32>,
     /// The least m such that it holds for that m and all larger ones.
@@ -16,7 +16,7 @@ pub struct Exponents {
     pub first_failure: Option<u32>,
 }
 
-impl Exponents {
+impl ExponentSet {
     /// From the verdicts at `least`, `least` + 1, …, of which the last may go on for ever.
     pub(super) fn new(least: u32, verdicts: Vec<bool>, last_goes_on: bool) -> Self {
         let at = |index: usize| least + index as u32;
@@ -41,7 +41,7 @@ impl Exponents {
 }
 
 /// `m = 5 and every m >= 7`.
-impl fmt::Display for Exponents {
+impl fmt::Display for ExponentSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let run = |run: &[u32]| match run {
             [first, _, .., last] => format!("{first} to {last}"),
