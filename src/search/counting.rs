@@ -17,6 +17,16 @@ pub(super) const MAX_COUNTED: u32 = 60;
 /// lie too deep to have a syndrome in the node.
 type Columns = Vec<u64>;
 
+/// The most columns in a cyclic group of order 2^`level`, by the square bound alone.
+pub(super) fn node_capacity(level: u32, t: u32) -> u64 {
+    if 1 << level <= (u128::from(t) + 1).pow(2) { 1 } else { u64::MAX }
+}
+
+/// No code in Z/2^r is longer.
+pub(super) fn most_in_cyclic(redundancy: u32, t: u32) -> u64 {
+    most_columns(&Group::new(vec![redundancy]), t).min(node_capacity(redundancy, t))
+}
+
 /// No code with its syndromes in this group is longer.
 pub(super) fn most_columns(group: &Group, t: u32) -> u64 {
     let (k, deepest) = (t.ilog2() as usize, group.exponent());
@@ -35,7 +45,7 @@ pub(super) fn most_columns(group: &Group, t: u32) -> u64 {
                 }
             }
             let mut room = 1 << (level - 2);
-            columns[0] = if level as usize >= k + 2 { room } else { 0 };
+            columns[0] = if level as usize >= k + 2 { node_capacity(level, t) } else { 0 };
             for depth in (0..=k).rev() {
                 let share = u64::from((t >> depth).div_ceil(2));
                 columns[depth] = columns[depth].min(room / share);

@@ -10,15 +10,16 @@ use super::budget::Budget;
 use super::cyclic::{self, Cyclic};
 use super::families::{Families, Written};
 use super::group::Group;
-use super::{contest, counting, greedy, short, theta};
+use super::{contest, counting, greedy, rotation, short, theta};
 
 /// log₂ of the order of the largest group that is gone through.
 pub(super) const MAX_REDUNDANCY: u32 = 24;
 /// Efforts, of which 10^9 take about a second: for the greedy choice in the wider groups, for tabu
-/// search, for short codes, and for the exact search.
+/// search, for short codes, and for the two exhaustive searches.
 const GREEDY_EFFORT: u64 = 1 << 28;
 const TABU_EFFORT: u64 = 1 << 28;
 const SHORT_EFFORT: u64 = 1 << 28;
+const ROTATION_EFFORT: u64 = 1 << 26;
 const EXACT_EFFORT: u64 = 1 << 28;
 /// In a larger group, the exact search settles nothing with that effort.
 const MAX_QUICK_REDUNDANCY: u32 = 13;
@@ -67,27 +68,27 @@ impl<'a> Bracket<'a> {
         }
         self.try_groups(budget);
         self.try_short(&mut budget.part(SHORT_EFFORT));
-        self.try_eigenvalues(budget);
+        while self.is_least_ruled_out(budget) {
+            self.least += 1;
+        }
         self.search_up_to(MAX_QUICK_REDUNDANCY, &mut budget.part(EXACT_EFFORT));
     }
 
-    /// Lets the spectral bound try to rule out the least redundancy that counting allows.
-    fn try_eigenvalues(&mut self, budget: &Budget) {
+    /// Whether counting leaves only the cyclic group for the least redundancy, and that has no code.
+    fn is_least_ruled_out(&self, budget: &Budget) -> bool {
         let is_open =
             self.least < self.most() && self.least <= self.m.min(theta::MAX_REDUNDANCY.into());
-        let Some(t) =
-            self.t.to_u32().filter(|t| is_open && (MIN_SPECTRAL_T..=cyclic::MAX_T).contains(t))
-        else {
-            return;
+        let Some(t) = self.t.to_u32().filter(|&t| is_open && t <= cyclic::MAX_T) else {
+            return false;
         };
-        let redundancy = self.least as u32;
+        let (redundancy, n) = (self.least as u32, self.n);
         let group = Group::new(vec![redundancy]);
-        // The bound takes less than a third off the count, and knows only the cyclic group.
-        let is_ruled_out = 3 * self.n as u64 > 2 * counting::most_columns(&group, t)
-            && counting::roomy_groups(redundancy, redundancy, t, self.n)
-                .all(|roomy| roomy == group)
-            && theta::rules_out(&Cyclic::new(redundancy, t), self.n, budget);
-        self.least += u64::from(is_ruled_out);
+        // The spectral bound takes less than a third off the count.
+        let is_spectral =
+            t >= MIN_SPECTRAL_T && 3 * n as u64 > 2 * counting::most_columns(&group, t);
+        counting::roomy_groups(redundancy, redundancy, t, n).all(|roomy| roomy == group)
+            && (rotation::rules_out(redundancy, t, n, &mut budget.part(ROTATION_EFFORT))
+                || is_spectral && theta::rules_out(&Cyclic::new(redundancy, t), n, budget))
     }
 
     fn try_groups(&mut self, budget: &Budget) {

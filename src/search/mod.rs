@@ -12,6 +12,7 @@ mod group;
 mod improve;
 mod linear;
 mod packing;
+mod rotation;
 mod short;
 mod space;
 mod table;

@@ -11,7 +11,7 @@ use super::packing::Packing;
 use super::space::Space;
 use super::table::LongestCode;
 use super::tree::{Component, Factors, Tree};
-use super::{counting, greedy, theta};
+use super::{counting, greedy, rotation, theta};
 use crate::ring::Modulus;
 
 /// The cliques, each with its vertices renamed.
@@ -64,8 +64,9 @@ fn counting_by_heights_is_counting_in_each_tree() {
         iproduct!([6, 11].into_iter().flat_map(|r| Group::all(r, r)), [1, 2, 5, 7, 12, 33])
     {
         let factors = Factors::new(t);
+        let capacity = |level: u8| counting::node_capacity(level.into(), t) as usize;
         let bound = |component: Component| {
-            Tree::new(component.shape, &factors).counting_bound(&factors, |_| usize::MAX).0
+            Tree::new(component.shape, &factors).counting_bound(&factors, capacity).0
         };
         let by_trees: usize = Component::all(&group, &factors).into_iter().map(bound).sum();
         assert_eq!(counting::most_columns(&group, t), by_trees as u64, "{group:?}, t = {t}");
@@ -99,8 +100,34 @@ fn the_spectral_bound_spares_every_code_and_beats_counting() {
         assert!(columns.len() > greedy::columns(&group, t, usize::MAX, budget).len());
         assert!(!theta::rules_out(&cyclic, columns.len(), budget));
     }
-    assert_eq!(counting::most_columns(&Group::new(vec![12]), 31), 66);
+    assert_eq!(counting::most_columns(&Group::new(vec![12]), 31), 65);
     assert!(theta::rules_out(&Cyclic::new(12, 31), 52, budget));
+}
+
+#[test]
+fn one_rotation_of_each_code_is_enough() {
+    let rules_out = |r: u32, t: u32, n: usize| {
+        rotation::rules_out(r, t, n, &mut Budget::unlimited().part(1 << 22))
+    };
+    // The table's bounds are from another search, and hold for every group.
+    let (mut met, mut cases) = (0, 0);
+    let is_cyclic = |entry: &&LongestCode| entry.group.exponents() == [entry.redundancy];
+    for entry in LongestCode::table().iter().filter(is_cyclic) {
+        let (r, t) = (entry.redundancy, entry.t);
+        assert!(counting::most_in_cyclic(r, t) >= entry.length() as u64, "{entry}");
+        assert!(!rules_out(r, t, entry.length()), "{entry}");
+        if r <= 8 {
+            (met, cases) = (met + usize::from(rules_out(r, t, entry.upper_bound + 1)), cases + 1);
+        }
+    }
+    assert!(10 * met >= 9 * cases, "{met} of {cases}");
+    // Past the table, with classes of up to 127 columns.
+    for (t, r) in [(20, 10), (31, 11), (40, 12), (70, 13), (100, 14)] {
+        let (cyclic, budget) = (Cyclic::new(r, t), Budget::unlimited());
+        let columns = cyclic.polish(&[1], usize::MAX, &mut budget.part(1 << 22));
+        assert_is_code(&Group::new(vec![r]), t, &columns);
+        assert!(!rules_out(r, t, columns.len()), "t = {t}, r = {r}");
+    }
 }
 
 #[test]
