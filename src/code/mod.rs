@@ -4,7 +4,6 @@ mod bounds;
 mod coding;
 mod construction;
 mod correction;
-mod euclid;
 mod linear;
 mod metric;
 mod plane;

@@ -8,9 +8,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::euclid::{Pair, descend};
 use crate::matrix::Dense;
-use crate::ring::{Ring, divide, signed_product};
+use crate::ring::{Ring, descend, divide, signed_product};
+
+/// A point (a, b) of the plane.
+type Pair = [BigInt; 2];
 
 /// Slack for the rounding in bit counts, so that a leap never passes the point that is sought.
 const MARGIN_BITS: u64 = 8;
@@ -151,13 +153,13 @@ impl Plane {
         self.earlier = std::mem::replace(&mut self.later, next);
     }
 
-    /// Takes many steps at once, while b keeps more than `floor` bits.
+    /// Takes the first steps at once, while b keeps more than `floor` bits.
     fn leap(&mut self, floor: u64) {
         if self.later[1].bits() > floor + MIN_LEAP_BITS {
-            let (steps, [b0, b1]) =
-                descend([self.earlier[1].clone(), self.later[1].clone()], floor + MARGIN_BITS);
-            let [a0, a1] = steps.apply([&self.earlier[0], &self.later[0]]);
-            (self.earlier, self.later) = ([a0, b0], [a1, b1]);
+            let remainders = [&self.earlier, &self.later].map(|point| point[1].magnitude());
+            let shift = self.later[0].bits() - 1;
+            [self.earlier, self.later] =
+                descend(remainders, floor + MARGIN_BITS).map(|[a, b]| [a << shift, b]);
         }
     }
 }

@@ -1,11 +1,12 @@
 //! `derive`: G from H, or H from G.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::render::render_variants;
 use super::{Cases, Description, Detail, Subject};
 use crate::error::Result;
 use crate::family::CodeFormulas;
+use crate::ring::with_numerals_kept;
 
 /// A code with its matrices and its size.
 #[derive(Clone, Debug, Serialize)]
@@ -13,9 +14,17 @@ use crate::family::CodeFormulas;
 #[non_exhaustive]
 pub enum Derivation {
     /// For one t, or for entries that do not use t.
-    Code(Description),
+    Code(#[serde(serialize_with = "with_shared_digits")] Description),
     /// For all m and t.
     Open(Cases<CodeFormulas>),
+}
+
+/// The basis often repeats G, and at a huge m the digits take longer than the arithmetic.
+fn with_shared_digits<S: Serializer>(
+    code: &Description,
+    serializer: S,
+) -> std::result::Result<S::Ok, S::Error> {
+    with_numerals_kept(|| code.serialize(serializer))
 }
 
 /// The other matrix of a code, and its size. If m is open or too large to store, they are formulas

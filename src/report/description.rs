@@ -13,7 +13,8 @@ use crate::error::{Error, Result};
 use crate::family::{FormulasInM, Hypothesis};
 use crate::matrix::Matrix;
 use crate::notation::{Notation, Table};
-use crate::ring::Modulus;
+use crate::progress::{Progress, stoppable};
+use crate::ring::{Modulus, both};
 use crate::symbolic::{Expr, SymbolicMatrix, Syntax};
 
 /// How much of a code is wanted.
@@ -134,14 +135,30 @@ impl Description {
     pub(super) fn of(code: &Code, wanted: Role, detail: Detail) -> Result<Self> {
         let is_all = detail == Detail::Everything;
         let has = |role: Role| is_all || (detail == Detail::Matrix && role == wanted);
+        let (m, progress) = (u64::from(code.modulus().exponent()), Progress::current());
+        let matrix = |index: usize| match [Role::Generator, Role::ParityCheck][index] {
+            role if !has(role) => Ok(None),
+            Role::Generator => code.generator().map(Some),
+            Role::ParityCheck => code.parity_check().map(Some),
+        };
+        // At a huge m, an elimination keeps only one core busy with its inverses.
+        let watched = |index: usize| match &progress {
+            Some(progress) => progress.watch(|| matrix(index)),
+            None => matrix(index),
+        };
+        let [generator, parity_check] = stoppable(|| Ok(both(m, &watched)))?;
+        let (generator, parity_check) = (generator?, parity_check?);
+        let basis = generator.as_ref().filter(|_| is_all).map(|generator| {
+            // A Howell form with only unit pivots is the basis too.
+            match code.log2_size() == m * generator.rows() as u64 {
+                true => Ok(generator.clone()),
+                false => code.basis(),
+            }
+        });
         Ok(Self {
-            generator: has(Role::Generator)
-                .then(|| code.generator().map(Entries::Numbers))
-                .transpose()?,
-            parity_check: has(Role::ParityCheck)
-                .then(|| code.parity_check().map(Entries::Numbers))
-                .transpose()?,
-            basis: is_all.then(|| code.basis()).transpose()?,
+            generator: generator.map(Entries::Numbers),
+            parity_check: parity_check.map(Entries::Numbers),
+            basis: basis.transpose()?,
             wanted,
             ..Self::of_type(code.modulus(), code.length(), code.group_type())
         })

@@ -3,9 +3,11 @@
 //! A numeral is halved again and again. Since 10^d = 5^d·2^d, the products and quotients need only
 //! 5^d, which is a third shorter.
 
+use std::cell::RefCell;
 use std::f64::consts::LOG10_2;
 
 use dashu_int::UBig;
+use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, DivRem};
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -13,6 +15,15 @@ use super::huge::{both, from_dashu, to_dashu};
 
 /// Numerals up to this long are converted whole.
 const WHOLE_DIGITS: usize = 1200;
+/// The most numerals that [`with_numerals_kept`] keeps.
+const MAX_KEPT: usize = 16;
+
+/// A number and its digits.
+type Numeral = (BigUint, String);
+
+thread_local! {
+    static KEPT: RefCell<Option<Vec<Numeral>>> = const { RefCell::new(None) };
+}
 
 /// Where a numeral of some length is cut, from the last cuts to the first: each has a number of
 /// low digits, and 5 to that power.
@@ -50,7 +61,38 @@ pub(crate) fn to_decimal(value: &BigUint) -> String {
     if most_digits <= WHOLE_DIGITS {
         return value.to_string();
     }
-    write(&to_dashu(value), &cuts(most_digits), 0).trim_start_matches('0').into()
+    let earlier = |kept: &Option<Vec<Numeral>>| {
+        kept.iter().flatten().find(|(known, _)| known == value).map(|(_, digits)| digits.clone())
+    };
+    if let Some(digits) = KEPT.with_borrow(earlier) {
+        return digits;
+    }
+    // A reciprocal pays where the power divides more than once.
+    let divisor = |(low, power): (usize, UBig)| match 3 * low < most_digits {
+        true => (low, ConstDivisor::new_with_reciprocal(power)),
+        false => (low, ConstDivisor::new(power)),
+    };
+    let cuts: Vec<_> = cuts(most_digits).into_iter().map(divisor).collect();
+    let digits = write(&to_dashu(value), &cuts, 0).trim_start_matches('0').to_owned();
+    KEPT.with_borrow_mut(|kept| {
+        if let Some(kept) = kept.as_mut().filter(|kept| kept.len() < MAX_KEPT) {
+            kept.push((value.clone(), digits.clone()));
+        }
+    });
+    digits
+}
+
+/// Runs a job that writes its first long numbers again later, and converts those only once.
+pub(crate) fn with_numerals_kept<T>(job: impl FnOnce() -> T) -> T {
+    struct Forget;
+    impl Drop for Forget {
+        fn drop(&mut self) {
+            KEPT.set(None);
+        }
+    }
+    let _forget = Forget;
+    KEPT.set(Some(Vec::new()));
+    job()
 }
 
 /// As [`to_decimal`], with the sign.
@@ -60,12 +102,12 @@ pub(crate) fn to_signed_decimal(value: &BigInt) -> String {
 }
 
 /// The digits, with zeros in front if there are fewer than `width`.
-fn write(value: &UBig, cuts: &[(usize, UBig)], width: usize) -> String {
+fn write(value: &UBig, cuts: &[(usize, ConstDivisor)], width: usize) -> String {
     let Some(((low, power), later)) = cuts.split_last() else {
         return format!("{value:0width$}");
     };
     let (low_bits, shifted) = value.clone().split_bits(*low);
     let (high, remainder) = shifted.div_rem(power);
     let halves = [high, (remainder << *low) | low_bits];
-    both(power.bit_len() as u64, &|half| write(&halves[half], later, *low)).concat()
+    both(2 * *low as u64, &|half| write(&halves[half], later, *low)).concat()
 }

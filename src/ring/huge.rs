@@ -24,12 +24,18 @@ pub(crate) fn product_growth(words: f64) -> f64 {
 }
 
 pub(super) fn to_dashu(value: &BigUint) -> UBig {
+    if let Ok(small) = u128::try_from(value) {
+        return small.into();
+    }
     UBig::from_le_bytes(
         value.iter_u64_digits().map(u64::to_le_bytes).collect::<Vec<_>>().as_flattened(),
     )
 }
 
 pub(super) fn from_dashu(value: &UBig) -> BigUint {
+    if let Ok(small) = u128::try_from(value) {
+        return small.into();
+    }
     // Its words have 64 bits or 32, depending on the target.
     let halves = |word: &Word| -> [u32; size_of::<Word>() / 4] {
         array::from_fn(|half| (word >> (32 * half)) as u32)

@@ -3,6 +3,7 @@
 mod big;
 mod decimal;
 mod dispatch;
+mod euclid;
 mod fixed;
 mod huge;
 mod limbs;
@@ -20,9 +21,10 @@ use std::ops::BitOrAssign;
 use num_bigint::{BigInt, BigUint, Sign};
 
 pub(crate) use big::Big;
-pub(crate) use decimal::{from_decimal, to_decimal, to_signed_decimal};
+pub(crate) use decimal::{from_decimal, to_decimal, to_signed_decimal, with_numerals_kept};
 #[cfg(test)]
 pub(crate) use dispatch::under_each_instruction_set;
+pub(crate) use euclid::descend;
 pub(crate) use fixed::Fixed;
 pub(crate) use huge::{both, divide, product_growth, signed_product, square_root};
 pub use modulus::Modulus;

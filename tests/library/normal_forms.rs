@@ -1,3 +1,4 @@
+use crosscode::report::{self, Detail, Subject};
 use crosscode::{BigUint, Code, ErrorKind, Form, Matrix, Role};
 use fastrand::Rng;
 use itertools::Itertools;
@@ -88,6 +89,23 @@ fn scrambling_the_generators_changes_neither_the_howell_form_nor_the_basis() {
                 Code::new(scrambled.clone(), role).basis(),
                 Code::new(a.clone(), role).basis()
             );
+        }
+    }
+}
+
+#[test]
+fn derive_reports_the_basis_of_the_code_and_its_digits() {
+    let (mut random, huge) = (Rng::with_seed(4), 40_000);
+    let wide = [2, 3].map(|n| random_matrix(&mut random, huge, 1, n));
+    for a in small_cases().step_by(3).chain(wide) {
+        for role in [Role::Generator, Role::ParityCheck] {
+            let code = Code::new(a.clone(), role);
+            let answer = report::derive(&Subject::of(&a, role), Detail::Everything).unwrap();
+            let answer = serde_json::to_value(answer).unwrap();
+            let [g, h, basis] = [code.generator(), code.parity_check(), code.basis()];
+            for (key, matrix) in [("generator", g), ("parity_check", h), ("basis", basis)] {
+                assert_eq!(answer[key], serde_json::to_value(matrix.unwrap()).unwrap(), "{a:?}");
+            }
         }
     }
 }
