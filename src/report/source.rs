@@ -55,7 +55,9 @@ impl Source {
         {
             return Self::file(Path::new(argument));
         }
-        Ok(Self::new("the argument", text.strip_prefix(' ').unwrap_or(&text)))
+        // The command puts a space before a minus sign. Any other space may align a header.
+        let unprotected = text.strip_prefix(' ').filter(|rest| rest.starts_with('-'));
+        Ok(Self::new("the argument", unprotected.unwrap_or(&text)))
     }
 
     pub(crate) fn read(name: String, reader: &mut dyn Read) -> Result<Self> {

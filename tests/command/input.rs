@@ -13,6 +13,12 @@ fn the_packed_octacode_has_its_published_distances() {
 }
 
 #[test]
+fn an_argument_keeps_the_spaces_that_align_its_header() {
+    let form = json("form howell '   x  y\n0  1  3' -m 4", 0);
+    assert_eq!(form["form"], json!([["1", "3"]]));
+}
+
+#[test]
 fn a_list_of_words_has_distances() {
     let weights = json("weights '[1 0; 4 1; 6 6]' --words -m 3", 0);
     assert_eq!(

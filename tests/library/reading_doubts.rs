@@ -50,7 +50,7 @@ fn the_option_makes_every_run_a_row() {
 
 #[test]
 fn what_may_not_mean_what_it_says_is_kept_with_a_warning() {
-    let cases: [(&str, u32, &[&[i64]], &str); 12] = [
+    let cases: [(&str, u32, &[&[i64]], &str); 16] = [
         ("1311, 1220", 2, &[&[1311, 1220]], "--packed"),
         ("01 02\n03 10", 4, &[&[1, 2], &[3, 10]], "leading zero"),
         ("007\n120", 8, &[&[7], &[120]], "leading zero"),
@@ -58,6 +58,10 @@ fn what_may_not_mean_what_it_says_is_kept_with_a_warning() {
         ("1e+06 3", 32, &[&[1_000_000, 3]], "rounded"),
         ("0,1,2\n2,2,2", 4, &[&[0, 1, 2], &[2, 2, 2]], "header"),
         ("0,5\n1,5\n2,7", 4, &[&[0, 5], &[1, 5], &[2, 7]], "index"),
+        ("i,x\n0,5\n1,5\n2,7", 4, &[&[0, 5], &[1, 5], &[2, 7]], "index"),
+        ("0  5\n1  5\n2  7", 4, &[&[0, 5], &[1, 5], &[2, 7]], "index"),
+        ("2,(4)", 4, &[&[2, 4]], "minus"),
+        ("[[1, 2], [3, 4]]~", 4, &[&[1, 3], &[2, 4]], "PARI/GP"),
         ("0,2\n\n4,4\n0,8", 4, &[&[0, 2], &[4, 4], &[0, 8]], "blank line"),
         ("sympy.Matrix([2, 4])", 4, &[&[2, 4]], "column"),
         ("Matrix(R, 1, [2, 4])", 4, &[&[2], &[4]], "Sage"),
@@ -125,6 +129,10 @@ fn matrices_of_other_shapes_keep_theirs() {
     for (text, m, expected) in [
         ("Mat(Mod(6, 16))", Some(4), &[&[6][..]][..]),
         ("   a  b\n0  3  5", None, &[&[3, 5]]),
+        ("[5]\n[ ]\n[6]", None, &[&[5], &[6]]),
+        ("((5,), (6,))", None, &[&[5], &[6]]),
+        ("Z2 Z4\n5 6", None, &[&[5, 6]]),
+        ("GL(2, Z4) ! [1, 0, 3, 1]", Some(2), &[&[1, 0], &[3, 1]]),
         ("DiagonalMatrix(Z4, [1, 2])", Some(2), &[&[1, 0], &[0, 2]]),
         ("[[Z(2)^0, 0*Z(2)]]", Some(1), &[&[1, 0]]),
         ("# not for Z8, but over Z4\nZ2 = [1 3]", Some(2), &[&[1, 3]]),

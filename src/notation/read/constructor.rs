@@ -27,7 +27,7 @@ fn no_shape() -> Error {
 #[derive(Default)]
 pub(super) struct Arguments {
     pub(super) entries: Option<List>,
-    /// The numbers before the entries.
+    /// The dimensions.
     pub(super) sizes: Vec<Expr>,
     has_ring: bool,
     pub(super) span: Range<usize>,
@@ -79,6 +79,8 @@ impl<'a> Parser<'a> {
                 ));
             }
             _ if call == Call::Diagonal || has_triples => self.expand(call, &sizes, &mut list)?,
+            // A flat list has the places of the entries too.
+            _ if names::has_word(name, "sparse") && list.is_flat() => return Err(no_shape()),
             (_, []) => {
                 if name == "Matrix" && !has_ring {
                     self.flat_doubt = Some(COLUMN_IN_SYMPY);
@@ -96,9 +98,10 @@ impl<'a> Parser<'a> {
         Ok(list)
     }
 
-    /// One number counts the rows in Sage's `matrix`, and the columns in Magma's `Matrix`.
+    /// One number counts the rows in Sage's `matrix`, and the columns in Magma's `Matrix` and in
+    /// GAP's `NewMatrix`.
     fn one_side(&mut self, name: &str, side: usize, list: &List) -> Result<Sides> {
-        if names::has_word(name, "code") {
+        if names::has_word(name, "code new") {
             return Ok((None, Some(side)));
         }
         if name == "matrix" || !list.is_flat() || side.checked_pow(2) == Some(list.cells.len()) {
@@ -195,6 +198,19 @@ impl<'a> Parser<'a> {
             found.has_ring = true;
             return Ok(());
         }
+        let (kind, after_kind) = names::split_name(self.scanner.rest());
+        if names::call(kind) == Some(Call::Cast) && found.entries.is_some() {
+            self.go_to(after_kind);
+            return Ok(());
+        }
+        // SymPy's `DomainMatrix` has its shape after the entries.
+        if found.entries.is_some() && self.scanner.eat(&['(']) {
+            for end in [',', ')'] {
+                found.sizes.push(self.scanner.expression(Spaces::Ignored)?);
+                self.expect(end)?;
+            }
+            return Ok(());
+        }
         let argument = self.scanner.expression(Spaces::Ignored)?;
         self.scanner.skip_space();
         let unknown =
@@ -205,7 +221,7 @@ impl<'a> Parser<'a> {
                     self.scanner.take_while(|next| !matches!(next, ',' | ')'));
                 }
                 "ring" | "base_ring" | "domain" if self.ring_name()? => {}
-                "mod" | "modulus" | "q" => {
+                "mod" | "modulus" | "order" | "q" => {
                     self.facts.note_order(&self.scanner.expression(Spaces::Ignored)?)?
                 }
                 _ => return unknown(),
@@ -219,7 +235,9 @@ impl<'a> Parser<'a> {
             _ if found.entries.is_some() => return unknown(),
             Node::Variable(_) => {
                 found.has_ring = true;
-                self.go_to(self.scanner.rest().strip_prefix("()").unwrap_or(self.scanner.rest()));
+                // GAP may print no more of a ring than `Monoid( ... )`.
+                let rest = self.scanner.rest();
+                self.go_to(rest.after_any(&["()", "( ... )"]).unwrap_or(rest));
             }
             _ => found.sizes.push(argument),
         }

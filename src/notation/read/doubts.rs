@@ -14,16 +14,25 @@ pub(super) const WRAPPED: &str =
 const ELIDED: &str =
     "the system that printed this has shortened it, so entries are missing; print it in full";
 
-/// An error in text that a system has elided or wrapped has that as its cause.
+const SERIES: &str = "this is a pandas Series, with its index in front; give its `.tolist()`";
+const SPARSE: &str = "this only describes a sparse matrix; print it as a dense one";
+const FIELD: &str = "`Z(q)` lies in a finite field, and only that of `Z(2)` is a ring Z/2^m";
+
+/// An error in text that a system has elided, wrapped or annotated has that as its cause.
 pub(super) fn explained(error: Error, text: &str) -> Error {
     let marks = [
         (WRAPPED, &["↪", " >\n[ ", " >\r\n[ "][..]),
+        (SERIES, &["\ndtype: ", ", dtype: "]),
+        (SPARSE, &["sparse matrix of ", "DomainMatrix({"]),
+        (FIELD, &["Z(3)", "Z(4)", "Z(8)", "Z(16)", "Z(2^"]),
         (
             ELIDED,
             &[
                 "[+++]",
+                "  ...  ",
                 "see the entries",
                 "matrix over GF2>",
+                " dense matrix over ",
                 "GF2 vector of",
                 "max.print",
                 ", <<",
@@ -33,7 +42,7 @@ pub(super) fn explained(error: Error, text: &str) -> Error {
     ];
     let found = |(message, marks): (&str, &[&str])| {
         let mark = marks.iter().find_map(|mark| text.matches(mark).next())?;
-        Some(Error::invalid(message).at(span_in(text, mark)))
+        Some(Error::invalid(message).at(span_in(text, mark.trim_start_matches('\n'))))
     };
     let is_open = error.kind() == ErrorKind::Invalid;
     marks.into_iter().filter(|_| is_open).find_map(found).unwrap_or(error)
@@ -131,9 +140,19 @@ pub(super) fn doubt_table(
         );
     }
     let labels = lines(text).map(|row| row.skip_blanks().split_while(is_digit).0);
-    if is_bare && is_delimited && rows > 2 && columns > 1 && table::counts_from(0, labels) {
+    let is_apart = is_delimited || first.starts_with("0  ");
+    if is_apart && !facts.has_labels && rows > 2 && columns > 1 && table::counts_from(0, labels) {
         facts.warn(
             "the first column counts 0, 1, …, as a data frame's index does, but is read as entries",
+        );
+    }
+    let is_bracketed = |(place, _): (usize, &str)| {
+        !text[..place].ends_with(|last: char| last.is_alphanumeric() || "^*-".contains(last))
+            && text[place + 1..].split_while(is_digit).1.starts_with(')')
+    };
+    if columns > 1 && is_delimited && text.match_indices('(').any(is_bracketed) {
+        facts.warn(
+            "a number in brackets is read as positive, though a spreadsheet may mean a minus",
         );
     }
     let (1 | 2, true) = (table.paragraphs.len(), is_bare && (table.has_commas || columns == 1))

@@ -20,6 +20,8 @@ pub(super) struct Facts {
     pub(super) role: Option<Role>,
     pub(super) shape: Option<Shape>,
     pub(super) transposed: bool,
+    /// Whether a column of row labels has been dropped.
+    pub(super) has_labels: bool,
     /// The rings and spaces that the text has defined, with the shape of their elements.
     pub(super) spaces: HashMap<String, Option<Shape>>,
     /// Whether the text has shown itself to be Magma or GAP by `:=`, or to be neither.

@@ -1,5 +1,7 @@
 //! What systems print around the entries: comments, line breaks, prompts, frames and rules.
 
+use std::ops::Range;
+
 use super::facts::Facts;
 use super::text::{Draft, Edit, Text, is_digit, is_in_name, lines, span_in};
 use super::{doubts, latex, names, ring};
@@ -80,7 +82,11 @@ pub(super) fn join_broken_lines(draft: &mut Draft) -> Result<()> {
     while let Some(skipped) = draft.text()[position..].find('\\') {
         let start = position + skipped;
         let (before, mut rest) = draft.text().split_at(start);
-        if after_break(rest).is_none() || before.ends_with(char::is_alphabetic) {
+        if after_break(rest).is_none() || (before.ends_with(char::is_alphabetic) && !has_brackets) {
+            // Magma writes a long list of integers as `\[1, 2]`.
+            if rest.starts_with(r"\[") && before.trim_end().ends_with([',', '!', '=']) {
+                draft.blank(start..start + 1);
+            }
             position = start + 1;
             continue;
         }
@@ -108,6 +114,9 @@ pub(super) fn blank_frames(draft: &mut Draft) -> Result<()> {
         let rest = rest.unwrap_or(line);
         line.len() - if is_rule(rest) { 0 } else { rest.len() }
     });
+    if let Some(span) = closing_remark(draft.text()) {
+        draft.blank(span);
+    }
     let has_labels = draft.text().contains("[,1]");
     if let Some(found) = lines(draft.text()).find_map(later_block) {
         return Err(Error::invalid(doubts::WRAPPED).at(span_in(draft.text(), found)));
@@ -137,6 +146,18 @@ pub(super) fn blank_frames(draft: &mut Draft) -> Result<()> {
     })
 }
 
+/// What GAP and Macaulay2 print after the last row: `>`, or the matrix's type below its exponents.
+fn closing_remark(text: &str) -> Option<Range<usize>> {
+    let text = text.trim_end();
+    let mut last_lines = text.rsplit('\n');
+    let last = last_lines.next()?;
+    let remark = match last.after("o").and_then(Text::after_digits) {
+        Some(rest) => rest.after(": Matrix").and(last_lines.next()),
+        None => last.strip_prefix("]").filter(|rest| *rest == ">" && text.contains("-matrix over")),
+    };
+    Some(span_in(text, remark.filter(|remark| !remark.contains('|'))?).start..text.len())
+}
+
 fn after_prompt(line: &str) -> Option<&str> {
     let arrows = || {
         let clock = || line.after("(")?.after_digits()?.after(":")?.after_digits()?.after(")");
@@ -157,11 +178,12 @@ fn after_prompt(line: &str) -> Option<&str> {
         .or_else(arrows)
         .or_else(numbered)
         .or_else(fence)
+        .or_else(|| line.strip_prefix('i')?.after_digits()?.strip_prefix(" : "))
 }
 
 /// Whether the line is a horizontal rule, or the empty row that SymPy draws between two rows.
 fn is_rule(line: &str) -> bool {
-    let inside = line.after("[").filter(|inside| inside.starts_with("  "));
+    let inside = line.after("[").filter(|inside| inside.starts_with(' '));
     (line.chars().all(|next| "[] |:+=─━┼├┤┬┴┌┐└┘-".contains(next))
         && ["--", "==", "─"].iter().any(|stroke| line.contains(stroke)))
         || inside.and_then(|inside| inside.after("]")).is_some_and(|rest| rest.trim().is_empty())

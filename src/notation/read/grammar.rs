@@ -242,8 +242,10 @@ impl<'a> Parser<'a> {
                 .ok_or_else(|| self.scanner.unexpected("the end of the quoted entry"));
         }
         match self.scanner.rest().strip_prefix('.') {
-            // GAP displays zero as a dot.
-            Some(rest) if rest.chars().next().is_none_or(char::is_whitespace) => {
+            // GAP displays zero as a dot, and Sage can.
+            Some(rest)
+                if rest.chars().next().is_none_or(|next| next.is_whitespace() || next == ']') =>
+            {
                 self.go_to(rest);
                 self.entries.push(Cell::Plus(0))
             }
@@ -313,7 +315,7 @@ impl<'a> Parser<'a> {
                 self.scanner.rest().trim_start_matches(' ').starts_with(['*', '^', '+', '-']);
             let has_lists = list.inner.count > 0;
             let mut alone = Scanner::at(&scanner.text[..list.span.end], scanner.position);
-            (has_lists || list.cells.len() > 1)
+            (has_lists || list.cells.len() > 1 || scanner.text[..list.span.end].ends_with(",)"))
                 && ((!continues && (has_lists || !in_square_brackets))
                     || alone.expression(Spaces::Ignored).is_err())
         });
@@ -340,14 +342,19 @@ impl<'a> Parser<'a> {
             let (name, after) = statement.trim().split_while(is_in_name);
             let is_own = self.facts.name.as_deref() == Some(name);
             let has_entries =
-                ["[", "{", "((", ",(", ", (", ".."].iter().any(|mark| after.contains(mark));
+                ["[", "{", "((", ",(", ", (", "= (", ".."].iter().any(|mark| after.contains(mark));
             after.is_empty() || (name.starts_with(char::is_alphabetic) && !is_own && !has_entries)
         };
         let (first, after) = names::split_name(rest);
         let wraps_a_number =
             after.after("(").and_then(Text::after_digits).is_some() && self.is_at_wrapper();
+        // The name alone asks a system to print the matrix, so what follows is its answer.
+        let statements = rest.split(|next| next == ';' || is_line_end(next));
+        let mut before_echo = statements.take_while(|statement| {
+            self.facts.name.as_deref() != Some(statement.trim().trim_start_matches("print "))
+        });
         !(first.is_empty() || self.reader.is_variable(first) || wraps_a_number)
-            && rest.split(|next| next == ';' || is_line_end(next)).all(is_harmless)
+            && before_echo.all(is_harmless)
     }
 
     pub(super) fn expect(&mut self, wanted: char) -> Result<()> {

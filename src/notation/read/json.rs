@@ -43,6 +43,9 @@ pub(super) fn read(text: &str, reader: &Reader, facts: &mut Facts) -> Result<Sym
         own_keys.into_iter().chain(["form", "inverse", "kernel", "words", "codeword", "matrix"]);
     let Some((key, span)) = keys.clone().find_map(|key| Some((key, span_in(text, value(key)?))))
     else {
+        if object.contains_key("cases") {
+            return Err(Error::invalid("this answer has cases; give a matrix from one of them"));
+        }
         let keys = keys.collect::<Vec<_>>().join(", ");
         return Err(Error::invalid(format!("the JSON has no matrix under any of the keys {keys}")));
     };

@@ -4,8 +4,6 @@ use super::text::{Draft, Edit, Text, is_digit, span_in};
 use crate::error::Result;
 use crate::symbolic::{Spaces, is_blank};
 
-const MATRICES: [&str; 7] =
-    ["array", "tabular", "matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix"];
 const DISPLAYS: [&str; 4] = ["equation", "align", "displaymath", "center"];
 
 pub(super) fn is_latex(text: &str) -> bool {
@@ -75,11 +73,12 @@ fn command<'a>(text: &'a str, quad: &'static str) -> Option<(&'static str, &'a s
             match (name, environment) {
                 _ if DISPLAYS.contains(&environment) => ("", rest),
                 ("begin", "array" | "tabular") => ("[", after_group(rest)?),
-                _ if !MATRICES.contains(&environment) => return None,
-                ("begin", _) => ("[", rest),
+                _ if !is_matrix(environment) => return None,
+                ("begin", _) => ("[", rest.after_any(&["[r]", "[c]", "[l]"]).unwrap_or(rest)),
                 _ => ("]", rest),
             }
         }
+        "label" | "tag" => ("", after_group(rest)?),
         "{" => ("{", rest),
         "}" => ("}", rest),
         "dots" | "ldots" | "cdots" | "vdots" | "ddots" => ("...", rest),
@@ -95,6 +94,12 @@ fn command<'a>(text: &'a str, quad: &'static str) -> Option<(&'static str, &'a s
         }
         _ => return None,
     })
+}
+
+/// Between bars, as in `vmatrix`, the entries stand for their determinant.
+fn is_matrix(environment: &str) -> bool {
+    matches!(environment, "array" | "tabular")
+        || (environment.ends_with("atrix") && !environment.starts_with(['v', 'V']))
 }
 
 /// After `[2pt]`.

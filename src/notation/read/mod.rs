@@ -164,5 +164,5 @@ fn is_plain(text: &str) -> bool {
     text.as_bytes()
         .chunks(4096)
         .all(|chunk| chunk.iter().fold(true, |all, &byte| all & plain(byte)))
-        && !["--", "[,", "  ]"].iter().any(|sign| text.contains(sign))
+        && !["--", "[,", "  ]", "[ ]"].iter().any(|sign| text.contains(sign))
 }

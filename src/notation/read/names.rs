@@ -47,7 +47,7 @@ pub(super) fn role_in_prose(text: &str) -> Option<Role> {
 
 pub(super) fn role_in_title(title: &str) -> Option<Role> {
     role(title, |word| match word {
-        "G" => Some(Role::Generator),
+        "G" | "Gen" | "gen" | "genmat" => Some(Role::Generator),
         "H" | "check" | "Check" => Some(Role::ParityCheck),
         _ => None,
     })
@@ -82,9 +82,9 @@ pub(super) enum Call {
     Cast,
 }
 
-const CONTAINERS: &str = "matrix mat array asarray ndarray tensor vector frame code gf";
+const CONTAINERS: &str = "matrix mat array asarray ndarray tensor vector vecsmall frame code gf";
 const QUALIFIERS: &str = "r k z zz zn zmod nmod fmpz mod modular int integer ring immutable mutable \
-    dense as data form linear from by generator parity check";
+    dense sparse domain new as data form linear from by generator parity check";
 /// A function with one of these in its name makes another matrix of its argument.
 const OPERATIONS: &str = "diag diagonal block circulant hankel toeplitz vandermonde companion \
     permutation identity scalar zero sparse random cyclic inverse inv adjoint adjugate dual kernel \
@@ -111,7 +111,8 @@ pub(super) fn call(name: &str) -> Option<Call> {
     Some(match name {
         "Mod" | "mod" | "ZmodnZObj" => Call::Residue,
         _ if is_among(kind, "int uint bigint integer float") => Call::Cast,
-        "MatrixRing" => Call::Space,
+        "MatrixRing" | "GL" | "SL" => Call::Space,
+        "sub" | "elt" | "lift" | "ChangeRing" | "DM" => Call::Constructor,
         _ if is_made_of("space algebra") => Call::Space,
         _ if is_made_of("transpose transposed mattranspose") => Call::Transposition,
         _ if is_made_of("diagonal matdiagonal") => Call::Diagonal,

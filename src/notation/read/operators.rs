@@ -80,6 +80,9 @@ impl<'a> Parser<'a> {
                 .iter()
                 .find_map(|mark| rest.strip_prefix(mark));
             if let Some(rest) = mark.or_else(power).filter(|rest| !rest.starts_with(is_in_name)) {
+                if self.scanner.rest().starts_with('~') && list.inner.count > 0 {
+                    self.facts.warn("`~` transposes the matrix, though to PARI/GP these lists stay rows; for that, leave it out");
+                }
                 self.go_to(rest);
                 // After the last of several rows, it is meant for them all.
                 let is_last =
@@ -92,6 +95,10 @@ impl<'a> Parser<'a> {
                 && names::call(kind) == Some(Call::Cast)
             {
                 self.go_to(rest);
+                self.expect(')')?;
+            } else if let Some(ring) = rest.strip_prefix(".change_ring(") {
+                self.go_to(ring);
+                self.ring_name()?;
                 self.expect(')')?;
             } else if let Some(factor) = rest.after_any(&["*", "·", "×"]) {
                 self.go_to(factor);

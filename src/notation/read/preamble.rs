@@ -43,6 +43,7 @@ pub(super) fn skip(draft: &mut Draft, reader: &Reader, facts: &mut Facts) -> Res
         && table::has_labels(text, earlier, header.clone(), facts)?
     {
         draft.blank_fronts(header.end, &table::label_length);
+        facts.has_labels = true;
     }
     draft.blank(0..position);
     Ok(())
@@ -108,10 +109,13 @@ fn assignment(
 fn label(text: &str, line: Range<usize>, facts: &mut Facts) -> Option<usize> {
     let (title, rest) = text[line]
         .skip_blanks()
-        .split_while(|next| next.is_alphanumeric() || matches!(next, ' ' | '_' | '-'));
-    let rest =
-        rest.after_any(&[":=", ":", "="]).filter(|_| title.starts_with(char::is_alphabetic))?;
-    let list = rest.after_any(&["[", "{"]).filter(|list| starts_entries(list))?;
+        .split_while(|next| next.is_alphanumeric() || " _-.'()[]".contains(next));
+    let is_closed = title.matches('(').count() == title.matches(')').count();
+    let rest = rest
+        .after_any(&[":=", ":", "="])
+        .filter(|_| is_closed && title.starts_with(char::is_alphabetic))?;
+    let list = rest.after_any(&["[", "{"]).filter(|list| starts_entries(list));
+    let list = list.or(starts_wrapper(rest.skip_blanks()).then_some(rest))?;
     // Before a row that other rows follow, the words could be that row's own label.
     let is_matrix = list.contains([';', '[', '{']) || !list.contains([']', '}']);
     let is_last = || text[span_in(text, list).end..].trim_start().is_empty();

@@ -154,7 +154,7 @@ fn reduction(text: &str, start: usize) -> Option<Named> {
     if let Some(inside) = rest.after_any(&["(mod ", r"\pmod{", r"\pmod {"]) {
         return order(text, inside, &[')', '}']);
     }
-    if let Some(rest) = rest.after_any(&["over ", r"\in", "∈"]) {
+    if let Some(rest) = rest.after_any(&["over ", "in ", r"\in", "∈"]) {
         let place = span_in(text, rest.skip_blanks()).start;
         let ring = spelled_out(text, place).or_else(|| short(text, place))?;
         let power = text[ring.end..]
@@ -167,14 +167,19 @@ fn reduction(text: &str, start: usize) -> Option<Named> {
 }
 
 /// Notes the rings that a line of prose gives for a code: `over Z4`, and unless it is a comment,
-/// `Z4-linear`, `Z4 code` and `mod 4`.
+/// `Z4-linear`, `Z4 code`, `mod 4`, `(Z4)` and `Z4` as the first word.
 pub(super) fn note_mentions(text: &str, line: Range<usize>, is_comment: bool, facts: &mut Facts) {
     let (text, mut previous) = (&text[..line.end], "");
     for word in text[line].split([' ', '$', '(', '"']).filter(|word| !word.is_empty()).take(200) {
         let start = span_in(text, word).start;
         let names_a_code = |ring: &Named| {
             let next = text[ring.end..].trim_start_matches(['$', '-']);
-            !is_comment && next.after_any(&["linear", "Linear", "code", "Code"]).is_some()
+            // `F2` could as well be a figure, and `Z2, Z3` names columns.
+            let stands_out = (previous.is_empty() || text[..start].ends_with('('))
+                && !ring.is_field
+                && !next.contains(['Z', ',', ';', '\t']);
+            !is_comment
+                && (stands_out || next.after_any(&["linear", "Linear", "code", "Code"]).is_some())
         };
         let ring = match previous {
             "over" => short(text, start).or_else(|| spelled_out(text, start)),

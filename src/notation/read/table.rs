@@ -31,9 +31,10 @@ pub(super) fn counts_from<'a>(first: usize, cells: impl Iterator<Item = &'a str>
 
 /// Whether `line` is the header 0, 1, 2, … of a data frame, with room for an index on its left.
 pub(super) fn numbers_its_columns(line: &str, below: &str) -> bool {
-    if line.starts_with("  ") && !line.contains(DELIMITERS) {
+    if line.starts_with(' ') && !line.contains(DELIMITERS) {
         let fits = |row| stands_over_all_but_one(line, row);
-        return counts_from(0, cells(line)) && lines(below).take(2).any(fits);
+        return (counts_from(0, cells(line)) || counts_from(1, cells(line)))
+            && (lines(below).take(2).any(fits) || leaves_out_an_index(line, below));
     }
     let has_label =
         |row| cells(row).next() != Some("") && cells(row).count() == cells(line).count();
@@ -51,6 +52,19 @@ fn stands_over_all_but_one(header: &str, row: &str) -> bool {
     header.starts_with("   ") && !row.contains('[') && ends(header).eq(ends(row).skip(1))
 }
 
+/// Whether the header is indented symbols, such as `x1`, for all columns but a first one of 0, 1, ….
+fn leaves_out_an_index(header: &str, below: &str) -> bool {
+    let rows = lines(below).map(cells);
+    header.starts_with(' ')
+        && cells(header).all(is_symbol)
+        && rows.clone().next().is_some_and(|row| row.count() == cells(header).count() + 1)
+        && counts_from(0, rows.filter_map(|mut row| row.next()))
+}
+
+fn is_symbol(name: &str) -> bool {
+    name.trim_end_matches(|last| is_digit(last) || last == '_').len() < 2
+}
+
 /// Holds the last two headings against the rows, and says whether the first column is labels.
 pub(super) fn has_labels(
     text: &str,
@@ -66,10 +80,12 @@ pub(super) fn has_labels(
     // One word could be a title that happens to end over the second column.
     let mut has_labels = (width > 2 || counts_from(0, labels.clone()))
         && (is_aligned(line) || earlier.is_some_and(|above| is_aligned(&text[above])));
+    has_labels |= leaves_out_an_index(line, &text[header.end..]);
 
     // A title of a few words has none of these marks.
     let is_header = line.starts_with("  ")
-        || (names > 1 && (line.starts_with('"') || line.contains(DELIMITERS)));
+        || (names > 1
+            && (line.starts_with('"') || line.contains(DELIMITERS) || cells(line).all(is_symbol)));
     if !has_labels
         && is_header
         && names + 1 == width

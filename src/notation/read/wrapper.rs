@@ -118,7 +118,7 @@ impl<'a> Parser<'a> {
     fn space(&mut self, name: &str, rest: &'a str) -> Result<Option<Shape>> {
         let Arguments { entries, sizes, span, .. } = self.arguments(name, rest)?;
         let sides = match (&sizes[..], entries) {
-            ([_], None) if !names::has_word(name, "matrix mat") => return Ok(None),
+            ([_], None) if !names::has_word(name, "matrix mat gl sl") => return Ok(None),
             ([side], None) => [side, side],
             ([rows, columns], None) => [rows, columns],
             _ => return Err(Error::invalid("give this space its ring and dimensions").at(span)),
