@@ -1,9 +1,9 @@
 """Linear algebra that knows nothing of codes."""
 
 from . import _native
-from ._input import MatrixLike, is_text, subject, warned
+from ._input import MatrixLike, as_text, subject, warned
 from ._numbers import Number
-from ._open import Folder, Given, opened, saved
+from ._open import Folder, Given, opened, relations, saved
 from ._result import Result
 
 
@@ -31,7 +31,7 @@ def form(
     >>> result.left @ A @ result.right == result.form
     True
     """
-    read = opened(subject(matrix, m, q, t, packed=packed), given, seconds, save)
+    read = opened(subject(matrix, m, q, t, packed=packed, given=relations(given)), seconds, save)
     return saved(_native.form(read, str(name), bool(transform)), save)
 
 
@@ -53,7 +53,8 @@ def solve(
     [[0, 2, 0], None]
     """
     a = subject(matrix, m, q, t, packed=packed)
-    b = warned(a.read_right_sides(right), is_code=False) if is_text(right) else subject(right)
+    text = as_text(right)
+    b = subject(right) if text is None else warned(a.read_right_sides(text), is_code=False)
     return Result(_native.solve(a, b, bool(many)))
 
 

@@ -8,7 +8,7 @@ from typing import Any, overload
 from . import _native, _sympy
 from ._display import Shown
 from ._input import MatrixLike, subject
-from ._matrix import Matrix
+from ._matrix import MAX_REPR_ENTRIES, Matrix
 from ._native import Subject
 from ._numbers import Number, integer, positive
 
@@ -118,6 +118,13 @@ class SymbolicMatrix(Shown):
 
     def __format__(self, notation: str) -> str:
         return self._native.written(notation, "A").rstrip("\n") if notation else str(self)
+
+    def __str__(self) -> str:
+        return super().__repr__()
+
+    def __repr__(self) -> str:
+        is_small = 0 < self.shape[0] * self.shape[1] <= MAX_REPR_ENTRIES
+        return f"SymbolicMatrix({self.tolist()})" if is_small else str(self)
 
     def _preview(self) -> str:
         return self._native.preview("")

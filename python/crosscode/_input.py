@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import inspect
+import io
 import json
 import os
 import warnings
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from ._native import Error, Subject
@@ -28,8 +30,19 @@ def warn(message: str) -> None:
     warnings.warn(message, InputWarning, stacklevel=level)
 
 
-def is_text(value: object) -> bool:
-    return isinstance(value, str | os.PathLike)
+def as_text(value: object) -> str | os.PathLike[str] | None:
+    """The text or the path, if the value is one for the library's reader."""
+    if isinstance(value, io.TextIOBase):
+        # With a line end, it cannot be taken for the name of a file.
+        return value.read() + "\n"
+    # Runs of digits may be packed rows, and the reader knows when.
+    if isinstance(value, list | tuple) and value and all(map(_is_run, value)):
+        return json.dumps(value)
+    return value if isinstance(value, str | os.PathLike) else None
+
+
+def _is_run(value: object) -> bool:
+    return isinstance(value, str) and value.isdigit()
 
 
 def subject(
@@ -41,12 +54,13 @@ def subject(
     from_generator: bool | None = None,
     words: bool = False,
     packed: bool = False,
+    given: Sequence[str] = (),
 ) -> Subject:
     """`from_generator` is None if the question is not about a code."""
     if words and from_generator:
         raise Error("give words=True or from_generator=True, not both")
     m = exponent(m, q)
-    read = _read(matrix, m, bool(from_generator), bool(packed))
+    read = _read(matrix, m, bool(from_generator), bool(packed), given)
     if m is not None:
         read = read.with_m(m)
     if t is not None:
@@ -71,11 +85,18 @@ def subject_of_rows(rows: Rows, is_generator: bool = False) -> Subject:
     return read if rows.m is None else read.with_m(rows.m)
 
 
-def _read(matrix: MatrixLike, m: int | None, is_generator: bool, packed: bool) -> Subject:
-    if is_text(matrix):
-        return Subject.read(matrix, is_generator, packed, m)
+def _read(
+    matrix: MatrixLike, m: int | None, is_generator: bool, packed: bool, given: Sequence[str]
+) -> Subject:
+    if (text := as_text(matrix)) is not None:
+        return Subject.read(text, is_generator, packed, m, given)
     if packed:
         raise Error("packed=True goes with text or a file")
+    read = _of_object(matrix, m, is_generator)
+    return read.with_given(given) if given else read
+
+
+def _of_object(matrix: MatrixLike, m: int | None, is_generator: bool) -> Subject:
     if hasattr(type(matrix), "_subject"):
         own: Subject = matrix._subject(is_generator)
         return own
@@ -84,7 +105,7 @@ def _read(matrix: MatrixLike, m: int | None, is_generator: bool, packed: bool) -
             text = json.dumps(matrix)
         except (TypeError, ValueError) as error:
             raise Error(f"a dictionary must be JSON, as to_dict() gives it: {error}") from None
-        return Subject.read(text, is_generator, False, m)
+        return Subject.read(text, is_generator, False, m, [])
     rows = read_rows(matrix)
     if rows.is_vector and rows.columns == 0:
         raise Error("the matrix is empty; an array of shape (0, n) has no rows and n columns")

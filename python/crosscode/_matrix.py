@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ._result import Result
     from ._rows import Array
 
-_MAX_REPR_ENTRIES = 36
+MAX_REPR_ENTRIES = 36
 
 
 class Matrix(Shown):
@@ -235,7 +235,7 @@ class Matrix(Shown):
 
     def __repr__(self) -> str:
         rows, columns = self.shape
-        if 0 < rows * columns <= _MAX_REPR_ENTRIES and self.m <= 64:
+        if 0 < rows * columns <= MAX_REPR_ENTRIES and self.m <= 64:
             return f"Matrix({self.tolist()}, m={self.m})"
         return f"A Matrix with m = {self.m}\n{self}"
 

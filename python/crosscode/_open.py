@@ -31,11 +31,11 @@ def _relation(value: object) -> str:
     raise Error(f"given takes relations such as 'm >= k + 2', not the type {type(value).__name__}")
 
 
-def opened(read: Subject, given: Given, seconds: float, save: Folder) -> Subject:
-    hypotheses = relations(given)
-    read = read.with_given(hypotheses, duration(seconds))
-    if not read.is_open_in_t:
-        refuse_keywords(hypotheses, save)
+def opened(read: Subject, seconds: float, save: Folder) -> Subject:
+    limit = duration(seconds)
+    if read.is_open_in_t:
+        return read.with_seconds(limit)
+    refuse_keywords([], save)
     return read
 
 

@@ -35,8 +35,10 @@ def derive(
     >>> case.log2_size, case.verdict
     ('2*m-2*k-3', 'proved')
     """
-    read = subject(matrix, m, q, t, from_generator=from_generator, packed=packed)
-    return saved(_native.derive(opened(read, given, seconds, save), bool(size_only)), save)
+    read = subject(
+        matrix, m, q, t, from_generator=from_generator, packed=packed, given=relations(given)
+    )
+    return saved(_native.derive(opened(read, seconds, save), bool(size_only)), save)
 
 
 def check(
@@ -68,8 +70,17 @@ def check(
     >>> check("[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", m=10**6, t=2**1000 - 1).corrects
     True
     """
-    read = subject(matrix, m, q, t, from_generator=from_generator, words=words, packed=packed)
-    read = opened(read, given, seconds, save)
+    read = subject(
+        matrix,
+        m,
+        q,
+        t,
+        from_generator=from_generator,
+        words=words,
+        packed=packed,
+        given=relations(given),
+    )
+    read = opened(read, seconds, save)
     return saved(_native.check(read, None if theorem is None else str(theorem)), save)
 
 

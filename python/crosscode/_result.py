@@ -136,7 +136,7 @@ class Result(Shown, Record):
     def _subject(self, is_generator: bool) -> Subject:
         matrix = self._fields.get("generator" if is_generator else "parity_check")
         if matrix is None:
-            return Subject.read(json.dumps(self.to_dict()), is_generator, False, None)
+            return Subject.read(json.dumps(self.to_dict()), is_generator, False, None, [])
         read: Subject = matrix._subject(is_generator)
         read = read.with_m(self["m"]) if "m" in self else read
         return read.with_t(self["t"]) if "t" in self else read

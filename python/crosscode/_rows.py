@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -31,6 +31,10 @@ class Rows:
 def read_rows(value: Any) -> Rows:
     if _is_sage(value):
         return _of_sage(value)
+    if hasattr(value, "to_Matrix"):
+        # SymPy's GF(q) is Z/q, whatever q is.
+        rows, q = read_rows(value.to_Matrix()), int(getattr(value.domain, "mod", 0))
+        return replace(rows, m=_native.exponent_of(q)) if q else rows
     if getattr(value, "is_Matrix", False):
         return _of_lists(value.tolist(), columns=value.cols)
     if hasattr(value, "toarray"):
@@ -61,7 +65,8 @@ def presented(entries: Array | list[int], shape: tuple[int, ...], m: int) -> Arr
 
 
 def _is_sequence(value: object) -> bool:
-    is_unordered = isinstance(value, Mapping | Set | str | bytes)
+    # One of Sage's codes or modules would give all its words.
+    is_unordered = isinstance(value, Mapping | Set | str | bytes) or hasattr(value, "cardinality")
     is_number = getattr(value, "shape", None) == () or hasattr(value, "additive_order")
     return (isinstance(value, Iterable) and not is_unordered and not is_number) or _is_sage(value)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ._formulas import SymbolicMatrix
-from ._input import MatrixLike, is_text, subject, subject_of_rows
+from ._input import MatrixLike, as_text, subject, subject_of_rows
 from ._matrix import Matrix
 from ._native import Error
 from ._rows import Rows, read_rows, residues
@@ -20,8 +20,9 @@ def read_vectors(
     """The exact entries in two dimensions, and whether a single vector was given."""
     import numpy
 
-    if is_text(value) or isinstance(value, SymbolicMatrix):
-        formulas = subject(value, m).formulas()
+    text = as_text(value)
+    if text is not None or isinstance(value, SymbolicMatrix):
+        formulas = subject(value if text is None else text, m).formulas()
         count, columns = formulas.shape
         rows = Rows(numpy.array(formulas.values(m, t), dtype=object), columns, count == 1)
     else:

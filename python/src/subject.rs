@@ -73,10 +73,11 @@ impl Subject {
         is_generator: bool,
         packed: bool,
         m: Option<Natural>,
+        given: Vec<String>,
     ) -> PyResult<Self> {
         let mut reader = Reader::new(role(is_generator));
         (reader.packed, reader.modulus) = (packed, m.and_then(|m| Modulus::new(m.0).ok()));
-        jobs::run(py, || report::Subject::read_with(text.source()?, &reader).map(Self))
+        jobs::run(py, || report::Subject::read_given(text.source()?, &reader, &given).map(Self))
     }
 
     fn read_right_sides(&self, py: Python, text: Text) -> PyResult<Self> {
@@ -123,9 +124,13 @@ impl Subject {
         Self(self.0.clone().with_t(t.0))
     }
 
-    fn with_given(&self, py: Python, relations: Vec<String>, seconds: f64) -> PyResult<Self> {
+    fn with_seconds(&self, seconds: f64) -> Self {
+        Self(self.0.clone().with_time_limit(duration(seconds)))
+    }
+
+    fn with_given(&self, py: Python, relations: Vec<String>) -> PyResult<Self> {
         jobs::run(py, || {
-            let subject = self.0.clone().with_time_limit(duration(seconds));
+            let subject = self.0.clone();
             relations.iter().try_fold(subject, |subject, text| subject.with_given(text)).map(Self)
         })
     }

@@ -23,6 +23,7 @@ CALLS = [
     ("form", ["smith", COROLLARY_9], {}),
     ("check", ["[1, t+1]"], {}),
     ("check", ["[1, t+1]"], {"given": "m >= 2*k + 3", "seconds": 60}),
+    ("derive", ["[1, 2^s]"], {"given": "s >= 1"}),
     ("construct", ["cor9"], {}),
     ("form", ["smith", H], {"m": 4, "transform": True}),
     ("form", ["hermite", H], {"m": 200}),

@@ -153,3 +153,18 @@ def test_a_doubt_of_the_reader_is_a_warning_at_the_callers_line():
     with pytest.warns(cc.InputWarning, match="from_generator=") as caught:
         cc.derive("G = [2 2; 0 4]", m=4)
     assert caught[0].filename == __file__
+
+
+def test_runs_of_digits_and_open_files_go_to_the_reader(tmp_path):
+    expected = cc.Matrix([[1, 0, 1, 3], [0, 2, 2, 0]], m=2)
+    assert cc.Matrix(["1013", "0220"], m=2) == expected
+    assert cc.Matrix(["11", "13"], m=4).tolist() == [[11, 13]]
+    assert cc.Matrix(["11", "13"], m=4, packed=True).tolist() == [[1, 1], [1, 3]]
+    (tmp_path / "G.csv").write_text("1,0,1,3\n0,2,2,0")
+    with open(tmp_path / "G.csv") as file:
+        assert cc.Matrix(file, m=2) == expected
+
+
+def test_the_domain_of_a_domain_matrix_supplies_m():
+    own = sympy.Matrix([[1, -3]]).to_DM()
+    assert cc.Matrix(own, m=3) == cc.Matrix(own.convert_to(sympy.GF(8))) == cc.Matrix([[1, 5]], m=3)

@@ -41,6 +41,7 @@ def test_polynomials_are_formulas():
         (matrix(GF(3), H), r"not Z/2\^m"),
         (matrix(Zmod(8), H), "modulus 8"),
         (matrix(QQ, [[QQ(1) / 2]]), "fraction"),
+        (matrix(GF(2), H).row_space(), "expected a matrix"),
         ([[Zmod(16)(1), Zmod(8)(1)]], "different rings"),
     ],
 )
