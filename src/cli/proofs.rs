@@ -10,11 +10,12 @@ use super::failure::Hint;
 use super::output::{answer, emit, to_file, to_stdout};
 use super::terminal::{self, with_progress};
 use crate::report::{self, Format, Outcome, Report, Source, printable, proof_beside};
-use crate::{Error, Parameters, Result, Statement};
+use crate::{Error, Parameters, Result, Statement, Verdict};
 
 /// Prove a statement for all m and t, or find a counterexample
 #[derive(Args)]
 #[command(after_help = "Examples:\n  crosscode prove theorems/corollary-9.toml\n  \
+    crosscode prove theorems/corollary-9.toml --export text\n  \
     crosscode prove theorems/corollary-9.toml --export coq > corollary_9.v\n  \
     crosscode prove theorems/corollary-9.toml --export smtlib -m 8 -t 5")]
 pub struct ProveArguments {
@@ -26,7 +27,7 @@ pub struct ProveArguments {
     /// How long to search
     #[arg(long, value_name = "S", default_value = "20")]
     seconds: String,
-    /// Write the proof for Coq, or the claim at one m and t for an SMT solver, to standard output
+    /// Write the proof for a person or for Coq, or the claim at one m and t for an SMT solver
     #[arg(long, value_enum, value_name = "SYSTEM")]
     export: Option<System>,
     #[command(flatten, next_help_heading = "For --export smtlib")]
@@ -41,6 +42,8 @@ pub struct ProveArguments {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum System {
+    Text,
+    Latex,
     Coq,
     Smtlib,
 }
@@ -60,17 +63,18 @@ impl ProveArguments {
         let statement = Source::file(&self.file)?.parse()?;
         match self.export {
             None => self.prove(&statement, format),
-            Some(System::Coq) => self.export_coq(&statement),
             Some(System::Smtlib) => self.export_smtlib(&statement),
+            Some(system) => self.export_proof(&statement, system),
         }
     }
 
     /// Exports the proof beside the statement if that is valid, and otherwise looks for one.
-    fn export_coq(&self, statement: &Statement) -> Result<Outcome> {
+    fn export_proof(&self, statement: &Statement, system: System) -> Result<Outcome> {
         let stored = Source::file(&proof_beside(&self.file)).ok();
         let (stored, limit) = (stored.as_ref().map(Source::text), proof_seconds(&self.seconds)?);
         let found = with_progress(|| report::prove(statement, stored, limit))?;
-        let (None, Some(proof)) = (found.verdict.detail(), &found.certificate) else {
+        let is_wanted = system != System::Coq || found.verdict == Verdict::Proved;
+        let (true, Some(proof)) = (is_wanted, &found.certificate) else {
             let detail = printable(&found.verdict.detail().unwrap_or_default());
             terminal::complain(
                 found.verdict.word(),
@@ -79,7 +83,12 @@ impl ProveArguments {
             return Ok(found.outcome());
         };
         self.certificate.iter().try_for_each(|target| self.save(target, proof))?;
-        print(&statement.to_coq(proof)?)
+        print(&match system {
+            System::Text => report::argument(statement, proof, Format::Text)?,
+            System::Latex => report::argument(statement, proof, Format::Latex)?,
+            _ => statement.to_coq(proof)?,
+        })?;
+        Ok(found.outcome())
     }
 
     fn export_smtlib(&self, statement: &Statement) -> Result<Outcome> {

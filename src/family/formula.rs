@@ -86,7 +86,7 @@ fn monomials(polynomial: &Polynomial) -> Vec<Expr> {
 }
 
 /// With each power of two taken out of the terms that have it, as in (2t+1)·2^(m−k−2).
-pub(super) fn expression(polynomial: &Polynomial) -> Expr {
+pub(crate) fn expression(polynomial: &Polynomial) -> Expr {
     let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for term in terms(polynomial) {
         let (open, shift) = split_constant(&term.exponent);
@@ -175,23 +175,18 @@ impl Hypothesis {
 
     pub(crate) fn written(&self, syntax: Syntax) -> String {
         let [left, right] = [&self.left, &self.right].map(|side| side.written(syntax));
-        let sign = match (syntax, self.sign) {
-            (Syntax::Plain | Syntax::Latex, Sign::Divides | Sign::DoesNotDivide) if left == "2" => {
-                let parity = if self.sign == Sign::Divides { "even" } else { "odd" };
-                return if syntax == Syntax::Latex {
-                    format!("{right} \\mbox{{ {parity}}}")
-                } else {
-                    format!("{right} {parity}")
-                };
-            }
-            (Syntax::Latex, Sign::AtLeast) => r"\ge".into(),
-            (Syntax::Latex, Sign::AtMost) => r"\le".into(),
-            (Syntax::Latex, Sign::Unequal) => r"\ne".into(),
-            (Syntax::Latex, Sign::Divides) => r"\mid".into(),
-            (Syntax::Latex, Sign::DoesNotDivide) => r"\not\mid".into(),
-            (_, sign) => sign.to_string(),
+        let parity = match self.sign {
+            Sign::Divides => "even",
+            Sign::DoesNotDivide => "odd",
+            _ => "",
         };
-        format!("{left} {sign} {right}")
+        match syntax {
+            Syntax::Latex if left == "2" && !parity.is_empty() => {
+                format!("{right} \\mbox{{ {parity}}}")
+            }
+            Syntax::Plain if left == "2" && !parity.is_empty() => format!("{right} {parity}"),
+            _ => format!("{left} {} {right}", self.sign.written(syntax)),
+        }
     }
 
     /// m ≥ `from`.

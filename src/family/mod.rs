@@ -16,5 +16,6 @@ pub use derive::CodeFormulas;
 pub(crate) use domain::{Domain, new_names};
 pub(crate) use every_m::conditions_bound;
 pub use every_m::{ExponentSet, Family, FormulasInM};
+pub(crate) use formula::expression;
 pub use formula::{Hypothesis, Let};
 pub use smith::SmithFormulas;

@@ -10,6 +10,7 @@ mod flaws;
 mod hunt;
 pub(crate) mod kernel;
 mod linear;
+pub(crate) mod outline;
 mod prover;
 mod ratios;
 mod reading;

@@ -8,6 +8,7 @@ use num_traits::{One, Signed};
 
 use super::kernel::{Atom, Budget, Fact, Polynomial, Reader, Relation, SIGNS, Sign};
 use crate::error::{Error, Result};
+use crate::symbolic::Syntax;
 
 pub(super) const MAX_BYTES: usize = 1 << 16;
 
@@ -60,17 +61,32 @@ impl Display for Fact {
     }
 }
 
-impl Display for Sign {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut spellings =
-            SIGNS.iter().filter(|(_, sign)| sign == self).flat_map(|(spellings, _)| *spellings);
-        f.write_str(spellings.rfind(|spelling| spelling.is_ascii()).unwrap_or(&""))
+impl Sign {
+    pub(crate) fn written(self, syntax: Syntax) -> &'static str {
+        match (syntax, self) {
+            (Syntax::Latex, Self::AtLeast) => r"\ge",
+            (Syntax::Latex, Self::AtMost) => r"\le",
+            (Syntax::Latex, Self::Unequal) => r"\ne",
+            (Syntax::Latex, Self::Divides) => r"\mid",
+            (Syntax::Latex, Self::DoesNotDivide) => r"\not\mid",
+            _ => {
+                let own = SIGNS.iter().filter(|(_, sign)| *sign == self);
+                own.flat_map(|(spellings, _)| *spellings).rfind(|it| it.is_ascii()).unwrap_or(&"")
+            }
+        }
+    }
+}
+
+impl Relation {
+    pub(crate) fn written(&self, syntax: Syntax) -> String {
+        let [left, right] = [&self.left, &self.right].map(|side| side.written.written(syntax));
+        format!("{left} {} {right}", self.sign.written(syntax))
     }
 }
 
 impl Display for Relation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {} {}", self.left.written, self.sign, self.right.written)
+        f.write_str(&self.written(Syntax::Caret))
     }
 }
 

@@ -14,6 +14,7 @@
 //! # Ok::<(), crosscode::Error>(())
 //! ```
 
+mod argument;
 mod bounds;
 mod check;
 mod coding;
@@ -40,6 +41,7 @@ mod verify;
 mod weights;
 
 pub use crate::notation::{Part, typeset};
+pub use argument::argument;
 pub use bounds::{BoundsTable, bounds, bounds_over};
 pub use check::{
     Check, Conditions, EveryMCheck, LargestMagnitude, MagnitudeCheck, Witness, WordsCheck, check,

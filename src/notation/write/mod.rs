@@ -16,6 +16,7 @@ pub(crate) use corners::Corners;
 pub use parts::Part;
 pub(crate) use parts::{set_aside, with_parts};
 pub use table::Table;
+pub(crate) use table::latex_text;
 pub use typeset::typeset;
 
 /// A way to write a matrix or a table. What is written pastes into its system as it is, and a

@@ -122,7 +122,7 @@ fn write_tabular(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     writeln!(out, "\\end{{tabular}}")
 }
 
-fn latex_text(cell: &str) -> String {
+pub(crate) fn latex_text(cell: &str) -> String {
     let escape = |character: char| match character {
         '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{character}"),
         '\\' => r"\textbackslash{}".into(),

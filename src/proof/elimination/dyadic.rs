@@ -80,7 +80,7 @@ pub(super) fn assemble(parts: &mut dyn Iterator<Item = Dyadic>) -> Polynomial {
     sums.into_iter().filter_map(term).collect()
 }
 
-pub(super) fn tidy(polynomial: &Polynomial) -> Polynomial {
+pub(crate) fn tidy(polynomial: &Polynomial) -> Polynomial {
     assemble(&mut terms(polynomial))
 }
 

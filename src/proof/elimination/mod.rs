@@ -17,7 +17,7 @@ mod triangle;
 
 pub(crate) use branch::{Branch, Definition, Formula};
 pub(super) use certify::discharge;
-pub(crate) use dyadic::{lowered, split_constant, terms};
+pub(crate) use dyadic::{lowered, split_constant, terms, tidy};
 pub(crate) use echelon::Echelon;
 
 use super::kernel::{MAX_WRITTEN_EXPONENT, Polynomial, Step};

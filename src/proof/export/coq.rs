@@ -9,7 +9,7 @@ use crate::proof::certificate::Proofs;
 use crate::proof::kernel::{
     Context, Exclusion, Obligation, Reader, Relation, SIZE, Sign, Statement, Subject, Term,
 };
-use crate::symbolic::{Expr, Node};
+use crate::symbolic::{Expr, Node, Syntax};
 
 /// An expression as it was written, but for powers: their base becomes 2, or their exponent a number.
 fn expression(expr: &Expr) -> String {
@@ -64,7 +64,7 @@ fn relation(relation: &Relation) -> String {
         Sign::Unequal => format!("{left} <> {right}"),
         Sign::Divides => format!("({left} | {right})"),
         Sign::DoesNotDivide => format!("~ ({left} | {right})"),
-        sign => format!("{left} {sign} {right}"),
+        sign => format!("{left} {} {right}", sign.written(Syntax::Caret)),
     }
 }
 

@@ -1,0 +1,212 @@
+//! A checked proof or counterexample, written out for a person.
+
+mod narrator;
+mod pen;
+mod prose;
+mod refutation;
+mod routine;
+mod sentences;
+mod voice;
+
+use itertools::Itertools;
+
+use super::render::Format;
+use crate::error::{Error, Result};
+use crate::proof::kernel::{Fact, Polynomial, SIZE, Statement as Kernel, Subject, symbol_name};
+use crate::proof::outline::Outline;
+use crate::proof::{Statement, Verdict};
+use crate::symbolic::Syntax;
+use narrator::Narrator;
+use pen::{Pen, listed};
+use prose::{Paragraph, by_parts, numbered};
+
+/// The claim of `statement` and the argument in `certificate`, as text or as a LaTeX document.
+/// It is made from the steps that the kernel has checked, and leaves out only routine ones.
+///
+/// ```
+/// use crosscode::report::{Format, argument};
+///
+/// let statement: crosscode::Statement = "H = '[1, 5]'\ncorrects = 't'\ngiven = ['m > k + 9']".parse()?;
+/// let certificate = statement.prove(std::time::Duration::from_secs(60))?.certificate.unwrap();
+/// assert!(argument(&statement, &certificate, Format::Text)?.contains("the syndrome (5)"));
+/// # Ok::<(), crosscode::Error>(())
+/// ```
+///
+/// # Errors
+/// The kernel does not accept `certificate`, or `format` is neither text nor LaTeX.
+pub fn argument(statement: &Statement, certificate: &str, format: Format) -> Result<String> {
+    let syntax = match format {
+        Format::Text => Syntax::Plain,
+        Format::Latex => Syntax::Latex,
+        _ => return Err(Error::invalid("an argument is written as text or as LaTeX")),
+    };
+    let mut paragraphs = claim(statement, syntax);
+    match statement.verify(Some(certificate)) {
+        Verdict::Proved => {
+            paragraphs.extend(proof(&statement.kernel, &statement.outlines(certificate)?, syntax)?);
+        }
+        Verdict::Refuted(found) => {
+            paragraphs.push(refutation::told(&statement.kernel, &found, syntax)?.into());
+        }
+        other => return Err(Error::invalid(other.detail().unwrap_or_default())),
+    }
+    let lay_out = if syntax == Syntax::Latex { prose::as_latex } else { prose::as_text };
+    Ok(lay_out(statement.title(), &paragraphs))
+}
+
+fn claim(statement: &Statement, syntax: Syntax) -> Vec<Paragraph> {
+    let kernel = &statement.kernel;
+    let names = listed(kernel.variables.iter().map(|name| format!("${name}$")));
+    let given = listed(kernel.given.iter().map(|each| format!("${}$", each.written(syntax))));
+    let mut lines = vec![(0, format!("*Claim.* Let {names} be integers with {given}."))];
+    if !kernel.exclusions.is_empty() {
+        lines.push((0, "Assume that there are:".into()));
+        let exclusions = statement.exclusions_in(syntax).into_iter().enumerate();
+        lines.extend(exclusions.map(|(index, words)| (1, format!("- (A{}) {words}", index + 1))));
+    }
+    if kernel.may_be_vacuous {
+        lines.push((0, "It is not claimed that there are such integers.".into()));
+    }
+    let mut claims = statement.claims_in(syntax).into_iter();
+    let has_code = !kernel.matrix.is_empty() || kernel.length.is_some();
+    let code = claims.by_ref().take(has_code.into()).next();
+    lines.push((
+        0,
+        code.map_or("Then:".into(), |h| format!("Take the code modulo $2^m$ where {h}. Then:")),
+    ));
+    lines.extend(claims.map(|words| (1, format!("- {words}"))));
+    lines.into_iter().map(|(depth, text)| Paragraph { depth, text }).collect()
+}
+
+/// One obligation, told.
+struct Part {
+    heading: String,
+    story: Vec<Paragraph>,
+}
+
+impl Part {
+    /// Its words without its formulas. Two parts with the same are argued in the same way.
+    fn skeleton(&self) -> Vec<(usize, String)> {
+        let words = |text: &str| by_parts(text, str::to_owned, |_| "$".into());
+        numbered(&self.story, &mut 0).iter().map(|each| (each.depth, words(&each.text))).collect()
+    }
+
+    /// Its first sentence, which is its supposition, and the rest.
+    fn opening(&self) -> Option<String> {
+        let (first, _) =
+            self.story.first()?.text.strip_prefix("Suppose that ")?.split_once(". ")?;
+        Some(numbered(&[first.to_owned().into()], &mut 0).remove(0).text)
+    }
+}
+
+fn proof(kernel: &Kernel, outlines: &[Outline], syntax: Syntax) -> Result<Vec<Paragraph>> {
+    let (mut signs, mut rows, mut parts) = (Vec::new(), Vec::new(), Vec::<Vec<Part>>::new());
+    let mut skeletons = Vec::new();
+    for outline in outlines {
+        let pen = pen_for(kernel, outline, syntax);
+        let narrator = Narrator::new(kernel, outline, pen.clone());
+        let last = &outline.facts[outline.branches[0].facts.clone()].last();
+        match (&outline.subject, narrator.is_routine(), last) {
+            (Subject::Sign(_, amount), true, _) => signs.push(pen.term(amount)),
+            (Subject::Row(..), true, Some(Fact::DoesNotDivide(_, sum))) => rows.push(pen.term(sum)),
+            (subject, ..) => {
+                let has_goal = matches!(
+                    subject,
+                    Subject::Sign(..) | Subject::Size | Subject::Row(..) | Subject::Holds(_)
+                );
+                let part = Part {
+                    heading: heading(kernel, subject, &pen),
+                    story: narrator.tell(has_goal)?,
+                };
+                let skeleton = (std::mem::discriminant(subject), part.skeleton());
+                match skeletons.iter().position(|known| *known == skeleton) {
+                    Some(like) if part.opening().is_some() => parts[like].push(part),
+                    _ => {
+                        skeletons.push(skeleton);
+                        parts.push(vec![part]);
+                    }
+                }
+            }
+        }
+    }
+    let mut paragraphs: Vec<Paragraph> = vec![opening(kernel, signs, syntax).into()];
+    let mut taken = 0;
+    for (first, others) in parts.iter().filter_map(|alike| alike.split_first()) {
+        let mut story = numbered(&first.story, &mut taken);
+        match story.first_mut().filter(|paragraph| paragraph.depth == 0) {
+            Some(paragraph) => paragraph.text.insert_str(0, &format!("*{}.* ", first.heading)),
+            None => story.insert(0, format!("*{}.*", first.heading).into()),
+        }
+        paragraphs.extend(story);
+        paragraphs.extend(others.iter().map(|other| {
+            let start = other.opening().filter(|own| Some(own) != first.opening().as_ref());
+            let start = start.map(|own| format!(", from {own}")).unwrap_or_default();
+            Paragraph::from(format!("{}: in the same way{start}.", other.heading))
+        }));
+    }
+    if !rows.is_empty() {
+        let is_all = rows.len() == kernel.generator.len() * kernel.matrix.len();
+        let which = if is_all { "The products" } else { "The other products" };
+        paragraphs.push(Paragraph::from(format!(
+            "*The rows of G.* {which} of a row of $G$ and a row of $H$ are multiples of $2^m$: {}.",
+            listed(rows)
+        )));
+    }
+    Ok(paragraphs)
+}
+
+/// Names the symbols of a word, and the size.
+fn pen_for(kernel: &Kernel, outline: &Outline, syntax: Syntax) -> Pen {
+    let mut pen = Pen::new(syntax, &kernel.variables);
+    let letter = pen.free_letter();
+    for (index, name) in outline.branches[0].names.iter().enumerate() {
+        match &**name {
+            SIZE => pen.introduce(name, "N"),
+            own if own == symbol_name(index) => pen.introduce(name, &format!("{letter}{index}")),
+            own => pen.introduce(name, own),
+        }
+    }
+    pen
+}
+
+/// What the obligations have to do with the claim.
+fn opening(kernel: &Kernel, signs: Vec<String>, syntax: Syntax) -> String {
+    let mut sentences = vec!["*Proof.* All variables are integers.".to_owned()];
+    if !signs.is_empty() {
+        sentences.push(format!("By the hypotheses, none of {} is negative.", listed(signs)));
+    }
+    if let Some(magnitude) = &kernel.corrects {
+        let [t, twice] = [1, 2].map(|n| Pen::new(syntax, &[]).term(&(&magnitude.value * n)));
+        sentences.push(format!(
+            "Two errors with one syndrome differ by a codeword. It has one entry $a$ from 1 to \
+             {twice}, up to sign, or two entries $a$ from 1 to {t} and $b$, not zero and at most \
+             {t} in size. We rule out both, with coordinates counted from 0."
+        ));
+    }
+    if let Some(weight) = &kernel.corrects_lee {
+        let twice = Pen::new(syntax, &[]).term(&(&weight.value * 2));
+        sentences.push(format!(
+            "Two Lee errors with one syndrome differ by a codeword $(e0, e1, ...)$ whose entries \
+             are at most $w0, w1, ...$ in size, and these add up to {twice} or less."
+        ));
+    }
+    sentences.join(" ")
+}
+
+fn heading(kernel: &Kernel, subject: &Subject, pen: &Pen) -> String {
+    match subject {
+        Subject::Sign(_, amount) => format!("The sign of {}", pen.term(amount)),
+        Subject::Axis(None) => "One coordinate $i$".into(),
+        Subject::Axis(Some(i)) => format!("Coordinate {i} alone"),
+        Subject::Pair(None) => "Two coordinates $i$ and $j$".into(),
+        Subject::Pair(Some((i, j))) => format!("Coordinates {i} and {j}"),
+        Subject::Lee(i) => format!("A light codeword is zero in coordinate {i}"),
+        Subject::Size => "The number $N$ of codewords".into(),
+        Subject::Row(row, check) => format!("Row {row} of G against row {check} of H"),
+        Subject::Span => {
+            let symbol = |c| pen.bare(&Polynomial::variable(&symbol_name(c)));
+            format!("G spans each codeword $({})$", (0..kernel.width()).map(symbol).join(", "))
+        }
+        Subject::Holds(index) => format!("Why ${}$", kernel.holds[*index].written(pen.syntax)),
+    }
+}
