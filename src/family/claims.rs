@@ -104,31 +104,35 @@ impl Domain {
         let members = first
             .filter_map(|(_, point)| Some((point, evaluate(&self.entries, point)?)))
             .collect_vec();
-        let judge = |(done, claim): (usize, &Claim)| {
+        // Every claim has its verdict before any time goes into a remedy.
+        let turn = |left: usize| self.deadline.time_left() / left.min(3) as u32 / 2;
+        let mut judged = Vec::new();
+        for (done, claim) in claims.iter().enumerate() {
             progress::report(&claim.title, done, claims.len());
-            let turn = self.deadline.time_left() / (claims.len() - done).min(3) as u32 / 2;
+            let turn = turn(claims.len() - done);
             let mut judge = Judge { domain: self, claim, turn, proofs: Vec::new() };
             let mut trials = members.iter().map(|(point, h)| judge.trial(point, h));
             let failing = trials.find(|trial| trial.failure.is_some());
-            let mut verdict = judge.attempt(
-                &[],
-                failing
-                    .as_ref()
-                    .unwrap_or(&Trial { point: self.samples[0].clone(), failure: None }),
-            )?;
+            let any = Trial { point: self.samples[0].clone(), failure: None };
+            let mut verdict = judge.attempt(&[], failing.as_ref().unwrap_or(&any))?;
+            if matches!(verdict, Verdict::Unknown(_))
+                && failing.is_none()
+                && let Some(trial) = judge.grid().iter().flatten().find(|it| it.failure.is_some())
+            {
+                verdict = judge.attempt(&[], trial)?;
+            }
+            judged.push((judge, verdict));
+        }
+        let mut left = judged.iter().filter(|(_, verdict)| *verdict != Verdict::Proved).count();
+        let finding = |(mut judge, verdict): (Judge, Verdict)| {
             let mut holds_if = None;
             if verdict != Verdict::Proved {
-                let grid = judge.grid();
-                if let (Verdict::Unknown(_), None, Some(trial)) =
-                    (&verdict, failing, grid.iter().flatten().find(|trial| trial.failure.is_some()))
-                {
-                    verdict = judge.attempt(&[], trial)?;
-                }
-                holds_if = judge.remedy(&grid)?;
+                (judge.turn, left) = (turn(left), left - 1);
+                holds_if = judge.remedy(&judge.grid())?;
             }
             Ok(Finding { verdict, holds_if, proofs: judge.proofs })
         };
-        claims.iter().enumerate().map(judge).collect()
+        judged.into_iter().map(finding).collect()
     }
 }
 
