@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
+use serde::Deserialize;
 
 use super::render::brief_natural;
 use super::source::Source;
@@ -34,6 +35,8 @@ pub struct Subject {
     declared: Option<Role>,
     warnings: Vec<String>,
     given: Vec<Relation>,
+    /// The domain of an earlier answer, if the text is its JSON.
+    inherited: Vec<Relation>,
     time_limit: Duration,
 }
 
@@ -55,6 +58,7 @@ impl Subject {
             declared: None,
             warnings: Vec::new(),
             given: Vec::new(),
+            inherited: Vec::new(),
             time_limit: Self::DEFAULT_TIME_LIMIT,
         }
     }
@@ -79,6 +83,9 @@ impl Subject {
     /// # Errors
     /// As for [`Self::read`].
     pub fn read_with(source: Source, reader: &Reader) -> Result<Self> {
+        let inherited = domain_in_json(source.text())?;
+        let mut reader = reader.clone();
+        reader.variables.extend(new_names(&inherited).iter().map(ToString::to_string));
         let input =
             stoppable(|| reader.read(source.text())).map_err(|error| source.blame(error))?;
         Ok(Self {
@@ -89,6 +96,7 @@ impl Subject {
             is_packed: reader.packed,
             declared: input.role,
             warnings: input.warnings,
+            inherited,
             source,
             ..Self::new(input.matrix, reader.role)
         })
@@ -237,7 +245,8 @@ impl Subject {
 
     pub(super) fn domain(&self) -> Result<Domain> {
         self.check_linear()?;
-        Domain::new(&self.entries, &self.given, [self.m(), self.t()], self.time_limit)
+        let given = [&self.inherited[..], &self.given].concat();
+        Domain::new(&self.entries, &given, [self.m(), self.t()], self.time_limit)
     }
 
     /// The family of H, whichever matrix this is.
@@ -262,6 +271,16 @@ impl Subject {
 fn relations(text: &str) -> Result<Vec<Relation>> {
     let read = kernel::Reader::of_any_names().relations(text);
     read.map_err(|error| Source::new("the hypothesis", text).blame(error))
+}
+
+fn domain_in_json(text: &str) -> Result<Vec<Relation>> {
+    #[derive(Default, Deserialize)]
+    struct Answer {
+        given: Vec<String>,
+    }
+    let may_be_answer = text.trim_start().starts_with('{') && text.contains("\"given\"");
+    let answer: Option<Answer> = may_be_answer.then(|| serde_json::from_str(text).ok()).flatten();
+    answer.unwrap_or_default().given.iter().map(|text| relations(text)).flatten_ok().collect()
 }
 
 impl FromStr for Subject {

@@ -34,6 +34,15 @@ fn check_gives_a_counterexample_and_a_hypothesis_that_is_enough() {
 }
 
 #[test]
+fn a_family_keeps_its_hypotheses_through_json() {
+    // At t = 1, which Theorem 14 leaves out, its matrix corrects nothing.
+    let family = run("construct thm14 --format json --seconds 600").stdout;
+    let answer = json_on("check - --seconds 600", &family, 0);
+    assert!(answer["given"].as_array().unwrap().contains(&json!("t <= 3")), "{answer}");
+    assert_eq!(json_on("check - -m 4 -t 2", &family, 0)["corrects"], true);
+}
+
+#[test]
 fn verify_accepts_what_is_saved() {
     for (question, status, verdicts) in [
         ("derive '[2, t]'", 0, vec!["proved"; 2]),
