@@ -7,10 +7,9 @@ from itertools import product
 from os import cpu_count
 from pathlib import Path
 
-from .tools import Program, execute, expect_equal
+from .tools import THEOREMS, Program, execute, expect_equal
 
 PACKAGES: list[str] = ["coq", "z3"]
-THEOREMS: Path = Path(__file__).parents[2] / "theorems"
 
 RINGS: list[tuple[int, int]] = [(2, 1), (4, 2), (5, 3), (6, 3), (6, 5)]
 # Values for the variables that stand in exponents or lengths. Entries of H stay free.
@@ -23,6 +22,14 @@ OTHERS: list[str] = [
     'given = ["m >= 3"]\nH = "[2, 4; 0, 8; 4^(m-1), 0]"\nsize = "(2^2)^2"',
     'variables = ["n"]\ngiven = ["m >= n + k + 1", "1 <= n <= 1"]\nlength = "n"\ncolumn = "[2^i]"\ncorrects = "t"',
     'holds = ["2 | t*t + t", "4 !| 2*t + 1", "k < t", "2^(k+1) > t", "4^k = 2^k * 2^k", "t >= 1"]',
+]
+OPEN_QUESTIONS: list[list[str]] = [
+    ["derive", "[2, t]"],
+    ["derive", "[t]"],
+    ["derive", "[t, 2^k, 3; 2, 0, t+1]", "--from-generator"],
+    ["form", "smith", "[2, t; 0, 2^k]"],
+    ["check", "[1, t+1]"],
+    ["check", "[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", "--theorem", "8"],
 ]
 
 
@@ -50,6 +57,19 @@ def check_with_z3(program: Program, statement: Path) -> int:
     return answers.count("unsat")
 
 
+def is_about_errors(statement: Path) -> bool:
+    """Whether it has a claim that the SMT-LIB export asks about."""
+    return not {"corrects", "corrects_lee", "holds"}.isdisjoint(tomllib.loads(statement.read_text()))
+
+
+def saved_statements(program: Program, folder: Path) -> list[Path]:
+    """The proved statements behind answers that are open in t."""
+    for index, question in enumerate(OPEN_QUESTIONS):
+        program.text(*question, "--save", folder / str(index), statuses=(0, 1))
+    results = program.json("verify", *(folder / str(index) for index in range(len(OPEN_QUESTIONS))))["results"]
+    return [Path(result["file"]) for result in results if result["verdict"] == "proved"]
+
+
 def run(program: Program) -> str:
     results = program.json("verify", THEOREMS)["results"]
     proved = [Path(result["file"]) for result in results if result["verdict"] == "proved"]
@@ -57,11 +77,12 @@ def run(program: Program) -> str:
         others = [Path(folder, f"{index}.toml") for index in range(len(OTHERS))]
         for path, text in zip(others, OTHERS):
             path.write_text(text)
+        others += saved_statements(program, Path(folder))
         list(pool.map(lambda statement: check_with_coq(program, statement), proved + others))
         questions = sum(pool.map(lambda statement: check_with_z3(program, statement), proved))
 
     # The export must also be able to say no. z3 finds the entries of H for itself.
-    refuted = [r for r in results if r["verdict"] == "refuted" and "words" not in r["counterexample"]]
+    refuted = [r for r in results if r["verdict"] == "refuted" and is_about_errors(Path(r["file"]))]
     for result in refuted:
         values = {name: int(result["counterexample"][name]) for name in ("m", "t")}
         expect_equal(ask_z3(program, Path(result["file"]), values), "sat", f"z3 on {result['file']}")

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Sequence
 
 Rows = list[list[int]]
+THEOREMS: Path = Path(__file__).parents[2] / "theorems"
 
 
 def execute(command: Sequence[str | Path], stdin: str = "", statuses: Sequence[int] = (0,)) -> str:

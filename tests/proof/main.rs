@@ -1,5 +1,6 @@
 //! The kernel and the prover, against enumeration.
 
+mod arguments;
 mod families;
 mod limits;
 mod mutation;

@@ -85,17 +85,31 @@ struct Part {
 }
 
 impl Part {
-    /// Its words without its formulas. Two parts with the same are argued in the same way.
+    /// Its words, without what they speak of. Two parts with the same are argued in the same way.
     fn skeleton(&self) -> Vec<(usize, String)> {
-        let words = |text: &str| by_parts(text, str::to_owned, |_| "$".into());
-        numbered(&self.story, &mut 0).iter().map(|each| (each.depth, words(&each.text))).collect()
+        let words = |text: &str| {
+            let bare = by_parts(text, str::to_owned, |_| String::new());
+            let words = bare.split(|next: char| !next.is_alphabetic());
+            words.filter(|word| !matches!(*word, "" | "and")).join(" ")
+        };
+        self.story.iter().map(|each| (each.depth, words(&each.text))).collect()
     }
 
-    /// Its first sentence, which is its supposition, and the rest.
-    fn opening(&self) -> Option<String> {
+    /// The facts that its first sentence supposes, if it goes on from them.
+    fn suppositions(&self) -> Option<Vec<String>> {
         let (first, _) =
             self.story.first()?.text.strip_prefix("Suppose that ")?.split_once(". ")?;
-        Some(numbered(&[first.to_owned().into()], &mut 0).remove(0).text)
+        let list = numbered(&[first.replace(" and ", ", ").into()], &mut 0).remove(0).text;
+        Some(list.split(", ").map(Into::into).collect())
+    }
+
+    /// One line that stands for it, once `told` has been told.
+    fn likened_to(&self, told: &Self) -> Paragraph {
+        let [own, shared] = [self, told].map(|part| part.suppositions().unwrap_or_default());
+        match listed(own.into_iter().filter(|fact| !shared.contains(fact))).as_str() {
+            "" => format!("{}: in the same way.", self.heading).into(),
+            facts => format!("{}: in the same way, where {facts}.", self.heading).into(),
+        }
     }
 }
 
@@ -107,6 +121,7 @@ fn proof(kernel: &Kernel, outlines: &[Outline], syntax: Syntax) -> Result<Vec<Pa
         let narrator = Narrator::new(kernel, outline, pen.clone());
         let last = &outline.facts[outline.branches[0].facts.clone()].last();
         match (&outline.subject, narrator.is_routine(), last) {
+            (Subject::Sign(_, amount), ..) if *amount == Polynomial::variable("t") => {}
             (Subject::Sign(_, amount), true, _) => signs.push(pen.term(amount)),
             (Subject::Row(..), true, Some(Fact::DoesNotDivide(_, sum))) => rows.push(pen.term(sum)),
             (subject, ..) => {
@@ -120,7 +135,7 @@ fn proof(kernel: &Kernel, outlines: &[Outline], syntax: Syntax) -> Result<Vec<Pa
                 };
                 let skeleton = (std::mem::discriminant(subject), part.skeleton());
                 match skeletons.iter().position(|known| *known == skeleton) {
-                    Some(like) if part.opening().is_some() => parts[like].push(part),
+                    Some(like) if part.suppositions().is_some() => parts[like].push(part),
                     _ => {
                         skeletons.push(skeleton);
                         parts.push(vec![part]);
@@ -138,11 +153,7 @@ fn proof(kernel: &Kernel, outlines: &[Outline], syntax: Syntax) -> Result<Vec<Pa
             None => story.insert(0, format!("*{}.*", first.heading).into()),
         }
         paragraphs.extend(story);
-        paragraphs.extend(others.iter().map(|other| {
-            let start = other.opening().filter(|own| Some(own) != first.opening().as_ref());
-            let start = start.map(|own| format!(", from {own}")).unwrap_or_default();
-            Paragraph::from(format!("{}: in the same way{start}.", other.heading))
-        }));
+        paragraphs.extend(others.iter().map(|other| other.likened_to(first)));
     }
     if !rows.is_empty() {
         let is_all = rows.len() == kernel.generator.len() * kernel.matrix.len();
@@ -172,8 +183,10 @@ fn pen_for(kernel: &Kernel, outline: &Outline, syntax: Syntax) -> Pen {
 /// What the obligations have to do with the claim.
 fn opening(kernel: &Kernel, signs: Vec<String>, syntax: Syntax) -> String {
     let mut sentences = vec!["*Proof.* All variables are integers.".to_owned()];
-    if !signs.is_empty() {
-        sentences.push(format!("By the hypotheses, none of {} is negative.", listed(signs)));
+    match &signs[..] {
+        [] => {}
+        [only] => sentences.push(format!("By the hypotheses, {only} is not negative.")),
+        _ => sentences.push(format!("By the hypotheses, none of {} is negative.", listed(signs))),
     }
     if let Some(magnitude) = &kernel.corrects {
         let [t, twice] = [1, 2].map(|n| Pen::new(syntax, &[]).term(&(&magnitude.value * n)));

@@ -8,15 +8,13 @@ use itertools::Itertools;
 
 use super::pen::{Pen, listed};
 use super::prose::Paragraph;
-use super::routine::{Weighed, is_evident};
+use super::routine::{MAX_CITED, Weighed, is_evident};
 use super::sentences::Rule;
 use super::voice::Voice;
 use crate::error::{Error, Result};
 use crate::proof::kernel::{Fact, Polynomial, Statement, Step};
 use crate::proof::outline::{End, Outline, Split};
 
-/// A routine fact that rests on more told ones is told itself.
-const MAX_CITED: usize = 4;
 /// Deeper asides help no reader.
 const MAX_DEPTH: usize = 64;
 
@@ -131,9 +129,9 @@ impl<'a> Narrator<'a> {
         } else {
             let (follows, others) = voice.cite(&told);
             voice.say(match (follows, told.len()) {
-                (_, 0) | (true, 1) => "That is impossible.".into(),
+                (_, 0) | (true, 1) => "No integers meet that.".into(),
                 (true, _) => format!("This contradicts {others}."),
-                (false, 1) => format!("But {others} is impossible."),
+                (false, 1) => format!("But no integers meet {others}."),
                 (false, _) => format!("But {others} contradict each other."),
             });
         }
@@ -174,7 +172,9 @@ impl<'a> Narrator<'a> {
     fn step(&mut self, split: &'a Split) -> Result<Option<usize>> {
         let (outline, main) = (self.outline, self.main_branch(split));
         let is_silent = |branch: &usize| {
-            self.weighed.is_routine(*branch) && outline.branches[*branch].names.is_empty()
+            let is_new = !outline.branches[*branch].names.is_empty();
+            self.weighed.is_routine(*branch)
+                && (!is_new || self.weighed.goes_without_saying(split, *branch))
         };
         let (silent, asides): (Vec<_>, Vec<_>) =
             split.branches.clone().filter(|&branch| Some(branch) != main).partition(is_silent);
@@ -211,6 +211,10 @@ impl<'a> Narrator<'a> {
             }
             _ if is_plain && (told.len() <= MAX_CITED || is_last) => {
                 facts.for_each(|fact| self.voice.sources[fact] = told.clone());
+            }
+            Step::Sum(_) if matches!(outline.branches[main].end, End::Absurd) => {
+                self.rule(split).end(&told);
+                return Ok(None);
             }
             _ => {
                 self.introduce(main);

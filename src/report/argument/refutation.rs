@@ -3,8 +3,9 @@
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::Signed;
 
-use super::pen::listed;
+use super::pen::{Pen, listed};
 use crate::error::Result;
 use crate::proof::kernel::{Budget, Point, Polynomial, Statement, modulus};
 use crate::proof::{Counterexample, Evidence};
@@ -68,7 +69,17 @@ pub(super) fn told(
                 (relation.written(syntax), number(&left?), number(&right?));
             format!("The sides of ${written}$ are ${left}$ and ${right}$.")
         }
-        Evidence::Negative => "An exponent, a magnitude or a length is negative there.".into(),
+        Evidence::Negative => {
+            let valued = |amount| Some((at_point(&amount).ok()?, amount));
+            let pen = Pen::new(syntax, &statement.variables);
+            let which = match statement.signs().into_iter().filter_map(valued).min() {
+                Some((value, amount)) if value.is_negative() => {
+                    format!("${} = {}$", pen.bare(&amount), number(&value))
+                }
+                _ => "some column has a negative exponent".into(),
+            };
+            format!("Then {which}, but no exponent, magnitude or length may be negative.")
+        }
         Evidence::Words(words) => {
             let word = |word: &Vec<u16>| format!("$({})$", word.iter().format(", "));
             format!("The code of the words {} breaks the claim.", listed(words.iter().map(word)))

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -12,6 +13,8 @@ use crate::proof::outline::{End, Outline, Split};
 /// The most steps, and the most choices between cases, in what is left to the reader.
 const MAX_STEPS: usize = 24;
 const MAX_FORKS: usize = 3;
+/// The most facts that a reader is asked to put together at once.
+pub(super) const MAX_CITED: usize = 4;
 
 /// An outline, with what each of its branches would ask of a reader.
 pub(super) struct Weighed<'a> {
@@ -39,7 +42,8 @@ pub(super) fn is_evident(fact: &Fact) -> bool {
         Fact::NonNegative(p) => least(p).is_some_and(|least| !least.is_negative()),
         Fact::Zero(p) => joined(p).is_some_and(|p| p.terms().is_empty()),
         Fact::NonZero(p) => [p, &-p].into_iter().filter_map(least).any(|x| x.is_positive()),
-        Fact::Divides(..) | Fact::DoesNotDivide(..) => false,
+        Fact::Divides(d, p) => *d == 1.into() || is_evident(&Fact::Zero(p.clone())),
+        Fact::DoesNotDivide(..) => false,
     }
 }
 
@@ -78,8 +82,11 @@ impl<'a> Weighed<'a> {
             Step::Power(..) | Step::Grows(_) | Step::Monotone(..) => false,
             Step::Factor(p, q) => p.as_number().is_none() && q.as_number().is_none(),
             Step::Sum(summands) => {
-                let result = self.outline.branches[split.branches.start].facts.start;
-                summands.iter().any(|(_, factors)| factors.len() > 1) && !is_evident(&facts[result])
+                let result = &self.outline.branches[split.branches.start];
+                let is_quick = matches!(result.end, End::Absurd)
+                    && split.premises.iter().unique().count() <= MAX_CITED;
+                summands.iter().any(|(_, factors)| factors.len() > 1)
+                    && !(is_quick || is_evident(&facts[result.facts.start]))
             }
             _ => true,
         }

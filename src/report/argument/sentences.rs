@@ -55,7 +55,12 @@ impl Rule<'_, '_> {
                 self.voice.infer(told, &words);
                 self.voice.say("That is excluded.");
             }
-            _ => {}
+            _ => {
+                let (follows, others) = self.voice.cite(told);
+                let this = if follows { "this and " } else { "" };
+                self.voice
+                    .say(format!("Multiplying and adding {this}{others} gives a contradiction."));
+            }
         }
     }
 
@@ -78,6 +83,12 @@ impl Rule<'_, '_> {
                     (false, others) => format!(" in what follows from {others}"),
                 };
                 format!("Cancelling {other}{source} gives {}.", self.voice.state(first))
+            }
+            Step::Divide { value, by, name } if *by == 1.into() => {
+                let equation = format!("${} = {}$", pen.bare(&variable(name)), pen.bare(value));
+                let words = self.voice.state_as(first, equation);
+                self.voice.sources[first + 1] = [first].into();
+                format!("Let {words}.")
             }
             Step::Divide { value, by, .. } => {
                 let (value, by, facts) = (pen.term(value), pen.term(by), self.state_used(main));

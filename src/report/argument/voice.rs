@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::pen::{Pen, listed};
 use super::prose::Paragraph;
-use crate::proof::kernel::{Fact, Statement};
+use crate::proof::kernel::{Fact, Polynomial, Statement};
 use crate::symbolic::Syntax;
 
 /// A longer fact is cited by a number.
@@ -37,6 +37,13 @@ impl<'a> Voice<'a> {
             mentions.extend(exponents.chain([format!("${}$", relation.written(pen.syntax))]));
         }
         let mut sources = (0..mentions.len()).map(|fact| Told::from([fact])).collect_vec();
+        // That k is not negative goes without saying.
+        let k_is_natural = Fact::NonNegative(Polynomial::variable("k"));
+        facts
+            .iter()
+            .zip(&mut sources)
+            .filter(|(f, _)| **f == k_is_natural)
+            .for_each(|(_, s)| s.clear());
         sources.resize(facts.len(), Told::new());
         mentions.resize(facts.len(), String::new());
         let paragraphs = vec![String::new().into()];

@@ -125,7 +125,7 @@ impl Render for OpenCheck {
         let verdict = out.verdict(self.code.holds(), self.code.verdict.word());
         writeln!(out, "The code corrects t: {verdict}.")?;
         match (&self.code.verdict, self.code.verdict.detail()) {
-            (Verdict::Refuted(found), _) => writeln!(out, "It is false {found}.")?,
+            (Verdict::Refuted(found), _) => writeln!(out, "It is false: {found}.")?,
             (_, Some(reason)) => writeln!(out, "Undecided: {reason}.")?,
             (_, None) => {}
         }
