@@ -1,4 +1,4 @@
-//! Times the two commands as a user runs them, and prints the table of docs/performance.md. A
+//! Times the commands that prove, as a user runs them, and prints the table of docs/performance.md. A
 //! command that takes a second or more ends the run with an error.
 
 use std::error::Error;
@@ -40,6 +40,13 @@ const STATEMENTS: [(&str, &str, i32); 4] = [
     ),
 ];
 
+/// The paper's families, the theorem for each, and the exit status of `check` with that theorem.
+const FAMILIES: [(&str, &str, &str, i32); 3] = [
+    ("Corollary 9", "[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", "8", 0),
+    ("Theorem 14", "[-(t+1)*2^(m-2*t), 2^(m-2*t)]", "8", 0),
+    ("Corollary 17", "[2^(m-k-2), 2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1), (2*t+1)*2^(m-k-2)]", "16", 1),
+];
+
 /// Prints the median time on the clock, start-up included.
 fn measure(label: &str, arguments: &[&str], status: i32) -> Result<(), Box<dyn Error>> {
     let mut times = Vec::new();
@@ -67,6 +74,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     let [file, proof] = ["scratch.toml", "scratch.proof"]
         .map(|name| folder.path().join(name).display().to_string());
     println!("| Command | Time |\n|---|---|");
+    for (name, h, theorem, status) in FAMILIES {
+        let given: &[&str] = if name == "Theorem 14" { &["--given", "2 <= t <= 3"] } else { &[] };
+        measure(&format!("`derive`, {name} in m and t"), &[&["derive", h], given].concat(), 0)?;
+        let check = [&["check", h, "--theorem", theorem], given].concat();
+        measure(&format!("`check --theorem {theorem}`, the same"), &check, status)?;
+    }
     measure("`verify theorems`", &["verify", "theorems"], 0)?;
     let corollary = "theorems/corollary-17.toml";
     measure(&format!("`prove {corollary}`"), &["prove", corollary, "--certificate", &proof], 0)?;

@@ -26,12 +26,17 @@
 //! | Compute normal forms and kernels, or solve a system | [`Matrix`] |
 //! | Derive G or H, and find what a code corrects and its weights | [`Code`], [`WordList`] |
 //! | Encode and decode | [`Encoder`], [`Decoder`] |
+//! | Ask what the command can be asked, for all m and t too | [`report`] |
 //! | Decide every m at once | [`Family`] |
 //! | Get a code or a bound for given parameters | [`Construction`], [`BestCode`], [`Search`], [`Bounds`] |
 //! | Hold the paper against the computation | [`PaperItem`], [`Theorem`], [`PaperDecoder`] |
 //! | Prove a statement for all m and t | [`Statement`] |
 //! | Read, write and draw | [`read_matrix`], [`Notation`], [`Plot`] |
 //! | Watch a long job | [`Progress`] |
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -7,6 +7,12 @@ use num_bigint::{BigInt, BigUint};
 use crate::error::{Error, Result};
 
 /// The modulus 2^m of the ring Z/2^m, for 1 ≤ m ≤ 2^24.
+///
+/// ```
+/// let z16 = crosscode::Modulus::new(4)?;
+/// assert_eq!((z16.exponent(), z16.to_string()), (4, "16".into()));
+/// # Ok::<(), crosscode::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Modulus(u32);
 
