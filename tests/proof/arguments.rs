@@ -59,6 +59,23 @@ fn a_hypothesis_that_no_step_uses_is_only_in_the_claim() {
 }
 
 #[test]
+fn no_contradiction_is_drawn_from_the_hypotheses_alone() {
+    // The supposition enters only through an exponent here.
+    let text = told("given = ['t < 2^(m-1)']\nholds = ['m >= k + 1']", Format::Text);
+    let argument = on_one_line(text.split_once("Why").unwrap().1);
+    assert!(argument.contains("Suppose that m <= k") || !argument.contains("contradict"), "{text}");
+}
+
+#[test]
+fn a_fact_that_keeps_an_exponent_from_being_negative_is_cited() {
+    // Without l <= k + 1, 1 could be a multiple of 2^(k+2-l).
+    let statement = "variables = ['l', 's']\ngiven = ['m >= k + 2', '0 <= l <= k + 1']
+        holds = ['2^m !| 2^(m-k-2) - s*2^(m-l)']";
+    let text = on_one_line(&told(statement, Format::Text));
+    assert!(text.split_once("Why").unwrap().1.contains("l <= k+1"), "{text}");
+}
+
+#[test]
 fn a_refutation_shows_the_errors_and_their_syndrome() {
     // Modulo 64, 3*(1, 22) = (3, 2) = 1*(3, 2).
     let text =

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::pen::{Pen, listed};
 use super::prose::Paragraph;
-use super::routine::{MAX_CITED, Weighed, is_evident};
+use super::routine::{MAX_CITED, Weighed, is_identity};
 use super::sentences::Rule;
 use super::voice::Voice;
 use crate::error::{Error, Result};
@@ -30,7 +30,8 @@ pub(super) struct Narrator<'a> {
 
 impl<'a> Narrator<'a> {
     pub(super) fn new(statement: &'a Statement, outline: &'a Outline, pen: Pen) -> Self {
-        let (weighed, voice) = (Weighed::new(outline), Voice::new(statement, &outline.facts, pen));
+        let (weighed, voice) =
+            (Weighed::new(statement, outline), Voice::new(statement, &outline.facts, pen));
         Self { statement, outline, weighed, voice, multiple: None, depth: 0 }
     }
 
@@ -121,7 +122,8 @@ impl<'a> Narrator<'a> {
                 let (_, denied) = voice.cite(&voice.behind([denial]));
                 voice.say(format!("This contradicts {denied}."));
             }
-        } else if let Some(goal) = voice.unspoken.take().filter(|goal| told.remove(goal)) {
+        } else if let Some(goal) = voice.unspoken.take() {
+            told.remove(&goal);
             let wanted = voice.pen.fact(&all[goal].negation());
             if voice.latest.is_none_or(|fact| voice.pen.fact(&all[fact]) != wanted) {
                 voice.infer(&told, &wanted);
@@ -129,9 +131,9 @@ impl<'a> Narrator<'a> {
         } else {
             let (follows, others) = voice.cite(&told);
             voice.say(match (follows, told.len()) {
-                (_, 0) | (true, 1) => "No integers meet that.".into(),
+                (_, 0) | (true, 1) => "That is impossible.".into(),
                 (true, _) => format!("This contradicts {others}."),
-                (false, 1) => format!("But no integers meet {others}."),
+                (false, 1) => format!("But {others} is impossible."),
                 (false, _) => format!("But {others} contradict each other."),
             });
         }
@@ -155,8 +157,8 @@ impl<'a> Narrator<'a> {
     /// The branch that the story follows: the conclusion of a rule, or the longest case.
     fn main_branch(&self, split: &Split) -> Option<usize> {
         let effort = |&branch: &usize| {
-            let is_dismissed = self.weighed.goes_without_saying(split, branch);
-            (!self.weighed.is_routine(branch), !is_dismissed, self.weighed.steps(branch))
+            let is_open = !self.weighed.is_plainly_false(branch);
+            (is_open, !self.weighed.is_routine(branch), self.weighed.steps(branch))
         };
         let longest = split.branches.clone().max_by_key(effort);
         match split.step {
@@ -171,15 +173,13 @@ impl<'a> Narrator<'a> {
     /// Tells one split, and gives the branch that goes on.
     fn step(&mut self, split: &'a Split) -> Result<Option<usize>> {
         let (outline, main) = (self.outline, self.main_branch(split));
-        let is_silent = |branch: &usize| {
-            let is_new = !outline.branches[*branch].names.is_empty();
-            self.weighed.is_routine(*branch)
-                && (!is_new || self.weighed.goes_without_saying(split, *branch))
+        let is_silent = |&branch: &usize| {
+            let is_new = !outline.branches[branch].names.is_empty();
+            self.weighed.is_plainly_false(branch) || (self.weighed.is_routine(branch) && !is_new)
         };
         let (silent, asides): (Vec<_>, Vec<_>) =
             split.branches.clone().filter(|&branch| Some(branch) != main).partition(is_silent);
-        let reasons = silent.iter().filter(|&&b| !self.weighed.goes_without_saying(split, b));
-        let grounds = reasons.flat_map(|&branch| self.weighed.grounds(branch));
+        let grounds = silent.into_iter().flat_map(|branch| self.weighed.grounds(branch));
         let told = self.voice.behind(grounds.chain(split.premises.iter().copied()));
 
         let outer = self.voice.pen.clone();
@@ -202,14 +202,19 @@ impl<'a> Narrator<'a> {
         let facts = outline.branches[main].facts.clone();
         let is_plain = asides.is_empty() && !self.weighed.has_idea(split);
         let is_last = !matches!(outline.branches[main].end, End::Split(_));
+        let is_law = asides.is_empty()
+            && matches!(&outline.facts[facts.clone()], [Fact::Zero(p)] if is_identity(p));
         match &split.step {
-            _ if asides.is_empty() && outline.facts[facts.clone()].iter().all(is_evident) => {}
-            Step::Grows(_) if is_plain => self.voice.take_as_known(facts.start),
+            _ if asides.is_empty() && self.weighed.is_plainly_true(main) => {}
+            Step::Grows(_) if is_plain => {
+                self.voice.take_as_known(facts.start);
+                self.voice.sources[facts.start].extend(told);
+            }
             Step::Indivisible { quotient, .. } => {
                 self.multiple = Some((facts.start, split.premises[0], quotient));
                 self.voice.sources[facts.start] = told;
             }
-            _ if is_plain && (told.len() <= MAX_CITED || is_last) => {
+            _ if is_law || (is_plain && (told.len() <= MAX_CITED || is_last)) => {
                 facts.for_each(|fact| self.voice.sources[fact] = told.clone());
             }
             Step::Sum(_) if matches!(outline.branches[main].end, End::Absurd) => {

@@ -110,7 +110,7 @@ pub(super) fn as_latex(title: &str, paragraphs: &[Paragraph]) -> String {
         let text = by_parts(text, str::to_owned, |formula| format!("${}$", subscripted(formula)));
         let text = match text.strip_prefix('*').and_then(|rest| rest.split_once('*')) {
             Some((heading, rest)) => format!("\\medskip\\textbf{{{heading}}}{rest}"),
-            None if text.starts_with('-') => format!("\\llap{{-- }}{}", &text[2..]),
+            None if text.starts_with('-') => format!("\\leavevmode\\llap{{-- }}{}", &text[2..]),
             None => text,
         };
         _ = match depth {

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::pen::joined;
-use crate::proof::kernel::{Atom, Fact, Polynomial, Step};
+use crate::proof::kernel::{Atom, Fact, Polynomial, Relation, Statement, Step, Subject};
 use crate::proof::outline::{End, Outline, Split};
 
 /// The most steps, and the most choices between cases, in what is left to the reader.
@@ -19,6 +19,8 @@ pub(super) const MAX_CITED: usize = 4;
 /// An outline, with what each of its branches would ask of a reader.
 pub(super) struct Weighed<'a> {
     pub(super) outline: &'a Outline,
+    /// Amounts that the reader already knows not to be negative.
+    signs: Vec<Polynomial>,
     efforts: Vec<Effort>,
 }
 
@@ -29,28 +31,27 @@ struct Effort {
     has_idea: bool,
 }
 
-/// Whether it follows at a glance from the laws of powers, each of which is at least 1.
-pub(super) fn is_evident(fact: &Fact) -> bool {
-    let least = |p: &Polynomial| -> Option<BigInt> {
-        let is_power = |atom: &Atom| matches!(atom, Atom::PowerOfTwo(_));
-        let bound = |(atoms, x): (&Vec<Atom>, &BigInt)| {
-            (atoms.is_empty() || (x.is_positive() && atoms.iter().all(is_power))).then(|| x.clone())
-        };
-        joined(p)?.terms().iter().map(bound).sum()
-    };
-    match fact {
-        Fact::NonNegative(p) => least(p).is_some_and(|least| !least.is_negative()),
-        Fact::Zero(p) => joined(p).is_some_and(|p| p.terms().is_empty()),
-        Fact::NonZero(p) => [p, &-p].into_iter().filter_map(least).any(|x| x.is_positive()),
-        Fact::Divides(d, p) => *d == 1.into() || is_evident(&Fact::Zero(p.clone())),
-        Fact::DoesNotDivide(..) => false,
-    }
+/// Whether the laws of powers make it zero.
+pub(super) fn is_identity(polynomial: &Polynomial) -> bool {
+    joined(polynomial).is_some_and(|joined| joined.terms().is_empty())
 }
 
 impl<'a> Weighed<'a> {
-    pub(super) fn new(outline: &'a Outline) -> Self {
-        let mut weighed =
-            Self { outline, efforts: vec![Effort::default(); outline.branches.len()] };
+    pub(super) fn new(statement: &Statement, outline: &'a Outline) -> Self {
+        let is_sign = matches!(outline.subject, Subject::Sign(..));
+        let mut signs = if is_sign { Vec::new() } else { statement.signs() };
+        signs.extend(statement.given.iter().flat_map(Relation::exponents).cloned());
+        // A lower bound on one variable, such as t >= 2, is kept in mind too.
+        let is_bound = |p: &&Polynomial| {
+            p.find_variable(&|_| true)
+                .is_some_and(|x| (*p - Polynomial::variable(x)).as_number().is_some())
+        };
+        let inequalities =
+            statement.hypotheses.iter().filter(|f| matches!(f, Fact::NonNegative(_)));
+        signs.extend(inequalities.flat_map(Fact::polynomials).filter(is_bound).cloned());
+        signs.push(0.into());
+        let efforts = vec![Effort::default(); outline.branches.len()];
+        let mut weighed = Self { outline, signs, efforts };
         for (index, branch) in outline.branches.iter().enumerate().rev() {
             let End::Split(split) = branch.end else { continue };
             let split = &outline.splits[split];
@@ -74,6 +75,40 @@ impl<'a> Weighed<'a> {
         weighed
     }
 
+    /// Whether it is a known amount, plus multiples of k, m, t and 1.
+    fn is_natural(&self, amount: &Polynomial) -> bool {
+        let is_parameter = |atom: &Atom| matches!(atom, Atom::Variable(x) if "kmt".contains(&**x));
+        self.signs.iter().any(|known| {
+            let rest = amount - known;
+            rest.terms().iter().all(|(atoms, x)| x.is_positive() && atoms.iter().all(is_parameter))
+        })
+    }
+
+    /// Whether it follows at a glance from the known signs and the laws of powers.
+    pub(super) fn is_evident(&self, fact: &Fact) -> bool {
+        let mut atoms = fact.polynomials().into_iter().flat_map(|p| p.terms().keys().flatten());
+        if atoms.any(|atom| matches!(atom, Atom::PowerOfTwo(e) if !self.is_natural(e))) {
+            return false;
+        }
+        let least = |p: &Polynomial| -> Option<BigInt> {
+            let is_power = |atom: &Atom| matches!(atom, Atom::PowerOfTwo(_));
+            let bound = |(atoms, x): (&Vec<Atom>, &BigInt)| {
+                let rises = x.is_positive() && atoms.iter().all(is_power);
+                (atoms.is_empty() || rises).then(|| x.clone())
+            };
+            joined(p)?.terms().iter().map(bound).sum()
+        };
+        match fact {
+            Fact::NonNegative(p) => {
+                self.is_natural(p) || least(p).is_some_and(|x| !x.is_negative())
+            }
+            Fact::Zero(p) => is_identity(p),
+            Fact::NonZero(p) => [p, &-p].into_iter().filter_map(least).any(|x| x.is_positive()),
+            Fact::Divides(d, p) => *d == 1.into() || is_identity(p),
+            Fact::DoesNotDivide(..) => false,
+        }
+    }
+
     /// Whether the step does more than linear arithmetic and the laws of powers.
     pub(super) fn has_idea(&self, split: &Split) -> bool {
         let facts = &self.outline.facts;
@@ -86,7 +121,7 @@ impl<'a> Weighed<'a> {
                 let is_quick = matches!(result.end, End::Absurd)
                     && split.premises.iter().unique().count() <= MAX_CITED;
                 summands.iter().any(|(_, factors)| factors.len() > 1)
-                    && !(is_quick || is_evident(&facts[result.facts.start]))
+                    && !(is_quick || self.is_evident(&facts[result.facts.start]))
             }
             _ => true,
         }
@@ -101,36 +136,29 @@ impl<'a> Weighed<'a> {
         !has_idea && steps <= MAX_STEPS && forks <= MAX_FORKS
     }
 
-    fn is_plainly_false(&self, branch: usize) -> bool {
+    pub(super) fn is_plainly_false(&self, branch: usize) -> bool {
         let facts = &self.outline.facts[self.outline.branches[branch].facts.clone()];
-        facts.last().is_some_and(|fact| is_evident(&fact.negation()))
+        facts.last().is_some_and(|fact| self.is_evident(&fact.negation()))
     }
 
-    /// Whether a reader needs no reason against this routine branch: it is plainly false, or it
-    /// says that an exponent in a law of powers is negative.
-    pub(super) fn goes_without_saying(&self, split: &Split, branch: usize) -> bool {
-        let is_law = matches!(split.step, Step::Power(..) | Step::Grows(_));
-        (is_law && branch + 1 < split.branches.end) || self.is_plainly_false(branch)
+    pub(super) fn is_plainly_true(&self, branch: usize) -> bool {
+        let facts = &self.outline.facts[self.outline.branches[branch].facts.clone()];
+        facts.iter().all(|fact| self.is_evident(fact))
     }
 
     /// The earlier facts that rule out a routine branch.
     pub(super) fn grounds(&self, branch: usize) -> BTreeSet<usize> {
         let limb = &self.outline.branches[branch];
         let mut grounds = match limb.end {
+            _ if self.is_plainly_false(branch) => BTreeSet::new(),
             End::Absurd => BTreeSet::new(),
             End::Clash(fact) => [fact].into(),
             End::Split(split) => {
-                let split = &self.outline.splits[split];
-                let holds_anyway = |&branch: &usize| {
-                    let facts = self.outline.branches[branch].facts.clone();
-                    self.outline.facts[facts].iter().all(is_evident)
-                };
-                match split.branches.clone().find(holds_anyway) {
+                let Split { premises, branches, .. } = &self.outline.splits[split];
+                match branches.clone().find(|&branch| self.is_plainly_true(branch)) {
                     Some(branch) => self.grounds(branch),
-                    None => (split.branches.clone())
-                        .filter(|&branch| !self.goes_without_saying(split, branch))
-                        .flat_map(|branch| self.grounds(branch))
-                        .chain(split.premises.iter().copied())
+                    None => (branches.clone().flat_map(|branch| self.grounds(branch)))
+                        .chain(premises.iter().copied())
                         .collect(),
                 }
             }

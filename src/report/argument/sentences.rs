@@ -56,8 +56,9 @@ impl Rule<'_, '_> {
                 self.voice.say("That is excluded.");
             }
             _ => {
+                self.voice.speak_supposition();
                 let (follows, others) = self.voice.cite(told);
-                let this = if follows { "this and " } else { "" };
+                let this = if follows { "this, " } else { "" };
                 self.voice
                     .say(format!("Multiplying and adding {this}{others} gives a contradiction."));
             }
@@ -103,7 +104,7 @@ impl Rule<'_, '_> {
             }
             Step::Valuation { value, e, half } => {
                 let (odd, power) = (variable(half) * 2 + 1, Polynomial::power_of_two(&variable(e)));
-                self.voice.infer(told, &format!("{} is not zero", pen.term(value)));
+                self.voice.infer(told, &pen.fact(&Fact::NonZero(value.clone())));
                 let fact = self.state_product(first + 1, value, &odd, &power);
                 format!("Write {fact} with {}.", self.voice.state(first))
             }
