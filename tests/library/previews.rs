@@ -37,7 +37,8 @@ fn matrices_tables_and_formulas_are_set_as_mathematics() {
         ("*C^+ = floor(log2 t)", r"{*}C^{+}=\lfloor \log_2 t \rfloor"),
         ("2^2^k + x1", r"2^{2^{k}}+x_{1}"),
         ("(Z16)^4 x Z(2^m)", r"(\mathbb{Z}_{16})^{4} \times \mathbb{Z}_{2^{m}}"),
-        ("a code with a != 1 5", r"\text{a code with }a \ne 1\ 5"),
+        ("a code with a != 1 5", r"\text{a code with }a \ne 1~5"),
+        ("- C^L_lin", r"\bullet~C^{L}_{\mathrm{lin}}"),
         ("G = [1 5]\n    [0 8]", r"G=\left(\begin{array}{rr}1 & 5 \\ 0 & 8\end{array}\right)"),
         ("no go  1\n       2  x", r"\begin{array}{lll}\text{no go} & 1 &  \\ & 2 & x\end{array}"),
     ] {

@@ -1,5 +1,7 @@
 //! This program's text as mathematics, in the part of LaTeX that notebooks know: arrays and `\text`.
 
+use std::mem::take;
+
 use itertools::Itertools;
 
 /// A line of mathematics never breaks by itself.
@@ -8,7 +10,7 @@ const LINE_CHARACTERS: usize = 90;
 const MAX_DEPTH: usize = 16;
 /// Stands for the definition of k, so that it is one word of a formula.
 const LOGARITHM: &str = "\u{e000}";
-const SIGNS: [(&str, &str); 18] = [
+const SIGNS: [(&str, &str); 19] = [
     (LOGARITHM, r"\lfloor \log_2 t \rfloor"),
     (">=", r" \ge "),
     ("<=", r" \le "),
@@ -16,6 +18,7 @@ const SIGNS: [(&str, &str); 18] = [
     ("==", r" \equiv "),
     ("<", r" \lt "),
     (">", r" \gt "),
+    ("_lin", r"_{\mathrm{lin}}"),
     ("...", r"\cdots "),
     ("|", r" \mid "),
     ("{", r"\{"),
@@ -105,6 +108,9 @@ fn table(lines: &[&str]) -> Option<(usize, String)> {
 /// One line of text, broken into lines that fit a page.
 fn paragraph(line: &str) -> Vec<String> {
     let indent = r"\quad ".repeat((line.len() - line.trim_start().len()).div_ceil(2));
+    // The dash before an item would be taken for a minus sign.
+    let item = line.trim_start().strip_prefix("- ");
+    let (mut mark, line) = item.map_or(("", line), |item| (r"\bullet~", item));
     let mut parts = vec![String::new()];
     for word in line.split_whitespace() {
         match parts.last_mut() {
@@ -114,7 +120,7 @@ fn paragraph(line: &str) -> Vec<String> {
             _ => parts.push(word.into()),
         }
     }
-    parts.iter().map(|part| format!("{indent}{}", inline(part))).collect()
+    parts.iter().map(|part| format!("{indent}{}{}", take(&mut mark), inline(part))).collect()
 }
 
 fn is_sign(character: char) -> bool {
@@ -127,6 +133,7 @@ fn is_operator(word: &str) -> bool {
 
 /// Whether `word` has only digits, signs and letters that stand alone.
 fn is_formula(word: &str) -> bool {
+    let word = word.strip_suffix("_lin").unwrap_or(word);
     word.chars().all(|next| {
         next.is_ascii_alphanumeric() || is_sign(next) || "^()[]{}±∅,.:;\u{e000}".contains(next)
     }) && !word.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic))
@@ -181,7 +188,8 @@ fn formula(text: &str, depth: usize) -> String {
                 ' ' if before.ends_with(is_sign) || after.split(' ').take(1).any(is_operator) => {
                     (1, String::new())
                 }
-                ' ' => (1, r"\ ".into()),
+                // `\ ` is a macro to MathJax, which expands none in a formula past 5 KB.
+                ' ' => (1, "~".into()),
                 // With nothing to multiply, it marks a note.
                 '*' if before.is_empty() => (1, "{*}".into()),
                 '*' => (1, r" \cdot ".into()),
@@ -228,7 +236,7 @@ fn plain(text: &str) -> String {
     let special = |next: char| match next {
         '&' | '%' | '$' | '#' | '_' | '{' | '}' => Some(format!("\\{next}")),
         '\\' => Some(r"\backslash ".into()),
-        '^' => Some(r"\hat{\ }".into()),
+        '^' => Some(r"\hat{~}".into()),
         '~' => Some(r"{\sim}".into()),
         '<' => Some(r"{\lt}".into()),
         '>' => Some(r"{\gt}".into()),
