@@ -15,7 +15,11 @@ FilePath: TypeAlias = str | os.PathLike[str]
 
 
 class Proof(Shown, str):
-    """A checked proof, written for a person. A notebook shows it as mathematics."""
+    """A checked proof or counterexample, as text for a person. A notebook shows it as mathematics.
+
+    >>> print(prove('holds = ["2^k <= 2*t"]', export="text"))  # doctest: +ELLIPSIS
+    Claim. Let ...
+    """
 
     __slots__ = ()
 

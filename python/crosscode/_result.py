@@ -135,7 +135,8 @@ class Result(Shown, Record):
 
     def _subject(self, is_generator: bool) -> Subject:
         matrix = self._fields.get("generator" if is_generator else "parity_check")
-        if matrix is None:
+        # The library takes a family's hypotheses from its JSON.
+        if matrix is None or "given" in self:
             return Subject.read(json.dumps(self.to_dict()), is_generator, False, None, [])
         read: Subject = matrix._subject(is_generator)
         read = read.with_m(self["m"]) if "m" in self else read

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crosscode::report::{self, ProofReport, Source};
+use crosscode::report::{self, Format, ProofReport, Source};
 use pyo3::prelude::*;
 
 use crate::answer::Answer;
@@ -66,10 +66,16 @@ impl Attempt {
     }
 
     fn export(&self, py: Python, system: &str) -> PyResult<String> {
-        let exporters: [(&str, Exporter); 1] = [("coq", crosscode::Statement::to_coq)];
+        let exporters: [(&str, Exporter); 3] = [
+            ("text", |statement, proof| report::argument(statement, proof, Format::Text)),
+            ("latex", |statement, proof| report::argument(statement, proof, Format::Latex)),
+            ("coq", crosscode::Statement::to_coq),
+        ];
         let export = choose("export", system, &exporters)?;
         let verdict = &self.report.verdict;
-        let (None, Some(proof)) = (verdict.detail(), self.certificate()) else {
+        // A person can read a counterexample too.
+        let is_wanted = system != "coq" || verdict.detail().is_none();
+        let (true, Some(proof)) = (is_wanted, self.certificate()) else {
             let (word, detail) = (verdict.word(), verdict.detail().unwrap_or_default());
             let message = format!("{word}: there is no proof to export: {detail}");
             return Err(match verdict.counterexample() {

@@ -139,6 +139,13 @@ def test_results_and_codes_are_input():
         assert cc.derive(same, from_generator=True).generator == best.generator
 
 
+def test_a_family_brings_its_hypotheses():
+    family = cc.construct("thm14")
+    assert cc.check(family).verdict == "proved"
+    assert cc.check(family.parity_check).verdict == "refuted"
+    assert cc.Code(family, m=6, t=3) == cc.Code(cc.construct("thm14", m=6, t=3))
+
+
 def test_a_result_is_true_only_if_its_claim_holds():
     assert cc.check(H, m=4, t=3) and not cc.check(H, m=4, t=4)
 
@@ -150,7 +157,8 @@ def test_proofs_are_saved_verified_and_exported(command, tmp_path):
     assert (result.verdict, result.certificate) == ("proved", str(tmp_path / "mine.proof"))
     assert [entry.verdict for entry in cc.verify(tmp_path).results] == ["proved"]
     assert result.to_dict() == json.loads(command("prove", path, "--format", "json").stdout)
-    assert cc.prove(path, export="coq") == command("prove", path, "--export", "coq").stdout
+    for kind in ("text", "latex", "coq"):
+        assert cc.prove(path, export=kind) == command("prove", path, "--export", kind).stdout
     as_smtlib = command("prove", path, "--export", "smtlib", "-m", 8, "-t", 5).stdout
     assert cc.prove(path, export="smtlib", m=8, t=5) == as_smtlib
     with pytest.raises(cc.Error, match="overwrite the statement"):
@@ -158,10 +166,11 @@ def test_proofs_are_saved_verified_and_exported(command, tmp_path):
     assert path.read_text() == STATEMENT
 
 
-def test_a_false_statement_has_a_counterexample_and_no_export():
+def test_a_false_statement_has_a_counterexample_and_no_coq():
     false = STATEMENT.replace("t + 1", "t")
     point = cc.prove(false).counterexample
     assert not cc.Code(H="[1, t]", m=point.m, t=point.t).corrects()
+    assert f"m = {point.m}" in cc.prove(false, export="text")
     with pytest.raises(cc.Error, match="no proof to export"):
         cc.prove(false, export="coq")
 

@@ -21,6 +21,7 @@ MAKERS = {
     "derived in m": lambda m: cc.derive([[f"2^(m-{m})", 1]]),
     "huge result": lambda m: cc.determinant([[-1]], m=m * 10_000),
     "record": lambda m: cc.bounds(n=2, m=range(m, 6), t=1).rows[0],
+    "proof": lambda m: cc.prove(f'holds = ["m + {m} > 0"]', export="text"),
     "plot": lambda m: cc.plot(H, m=m, t=1),
 }
 
@@ -60,7 +61,9 @@ def test_a_notebook_gets_mathematics():
     assert r"2&2&2\\0&4&14\end{array}" in entries(cc.Matrix(H, m=4))
     assert r"G=\left(\begin{array}{rrr}1&5&2" in entries(cc.Code(H=H, m=4))
     assert r"2^{2m-5}" in entries(cc.derive("[2^(m-3) 2^(m-3); 0 2^(m-2)]"))
-    assert "tabular" not in entries(cc.paper("table-2"))
+    assert r"C^{+}_{\mathrm{lin}}" in entries(cc.paper("table-2"))
+    proof = cc.prove('holds = ["2^k <= 2*t"]', export="text")
+    assert r"\bullet~2^{k}\le2" in entries(proof)
 
 
 def test_what_is_large_is_elided():
