@@ -69,8 +69,10 @@ pub(super) fn search<F: Witness>(
     let mut search = Search { problem, goal, limit: limit.clone(), hashed: 0, least: None };
     let all_pairs = n as f64 * (n - 1) as f64 / 2.0 * problem.pair_cost(limit);
     let quick_reach = search.reach_for(QUICK_COST).max(KINSHIP_STEPS);
+    // Where a single pair takes so long, only a very poor code has a collision within reach.
+    let odds = if problem.pair_cost(limit) > BATCH_COST { GROWTH * GROWTH } else { 1 };
     if search.hash_if_within(search.reach_for(all_pairs).min(quick_reach))
-        || search.try_hashing(search.reach_for(QUICK_COST.min(search.gamble(all_pairs))))
+        || search.try_hashing(search.reach_for(QUICK_COST.min(search.gamble(all_pairs))) / odds)
     {
         return Ok(search.least);
     }
