@@ -9,17 +9,24 @@ use super::arguments::{RingArguments, integer, magnitude, proof_seconds};
 use super::failure::Hint;
 use super::output::{answer, emit, to_file, to_stdout};
 use super::terminal::{self, with_progress};
+use crate::proof::built_in_file;
 use crate::report::{self, Format, Outcome, Report, Source, printable, proof_beside};
 use crate::{Error, Parameters, Result, Statement, Verdict};
 
 /// Prove a statement for all m and t, or find a counterexample
 #[derive(Args)]
-#[command(after_help = "Examples:\n  crosscode prove theorems/corollary-9.toml\n  \
-    crosscode prove theorems/corollary-9.toml --export text\n  \
-    crosscode prove theorems/corollary-9.toml --export coq > corollary_9.v\n  \
-    crosscode prove theorems/corollary-9.toml --export smtlib -m 8 -t 5")]
+#[command(after_help = r#"A statement:
+  given = ["m >= 2*k + 3"]
+  H = "[1, t + 1]"
+  corrects = "t"
+  size = "2^m"
+
+Examples:
+  crosscode prove corollary-9 --export text
+  crosscode prove corollary-9 --export coq > corollary_9.v
+  crosscode prove corollary-9 --export smtlib -m 8 -t 5"#)]
 pub struct ProveArguments {
-    /// The statement, a TOML file
+    /// The statement: a TOML file, or the name of a built-in theorem
     file: PathBuf,
     /// Where to write the proof [default: beside FILE, with the ending .proof]
     #[arg(long, value_name = "OUT")]
@@ -60,7 +67,8 @@ impl ProveArguments {
             return Err(Error::invalid("-m, -q, -t and --set go with --export smtlib"))
                 .hint("to prove the claim at one m or t, say so in `given`");
         }
-        let statement = Source::file(&self.file)?.parse()?;
+        let statement =
+            self.built_in("toml").map_or_else(|| Source::file(&self.file), Ok)?.parse()?;
         match self.export {
             None => self.prove(&statement, format),
             Some(System::Smtlib) => self.export_smtlib(&statement),
@@ -68,9 +76,16 @@ impl ProveArguments {
         }
     }
 
+    /// A file of the built-in theorem that FILE names, unless there is such a file.
+    fn built_in(&self, ending: &str) -> Option<Source> {
+        let name = self.file.to_str().filter(|_| !self.file.exists())?;
+        built_in_file(&format!("{name}.{ending}")).map(|(name, text)| Source::new(name, text))
+    }
+
     /// Exports the proof beside the statement if that is valid, and otherwise looks for one.
     fn export_proof(&self, statement: &Statement, system: System) -> Result<Outcome> {
-        let stored = Source::file(&proof_beside(&self.file)).ok();
+        let stored =
+            self.built_in("proof").or_else(|| Source::file(&proof_beside(&self.file)).ok());
         let (stored, limit) = (stored.as_ref().map(Source::text), proof_seconds(&self.seconds)?);
         let found = with_progress(|| report::prove(statement, stored, limit))?;
         let is_wanted = system != System::Coq || found.verdict == Verdict::Proved;
@@ -127,7 +142,9 @@ impl ProveArguments {
         let target = self.certificate.clone().unwrap_or_else(|| proof_beside(&self.file));
         let limit = proof_seconds(&self.seconds)?;
         let mut found = with_progress(|| report::prove(statement, None, limit))?;
-        match found.certificate.as_ref().map(|text| self.save(&target, text)) {
+        let has_place = self.certificate.is_some() || self.built_in("toml").is_none();
+        match found.certificate.as_ref().filter(|_| has_place).map(|text| self.save(&target, text))
+        {
             None => {}
             Some(Ok(())) => found.saved_in = Some(target.display().to_string()),
             Some(Err(error)) if self.certificate.is_some() => return Err(error),
@@ -140,9 +157,12 @@ impl ProveArguments {
 
 /// Check proofs with the kernel alone
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  crosscode verify\n  crosscode verify theorems/corollary-9.toml"
-)]
+#[command(after_help = "The status is 0 if each proof or counterexample is accepted. Among the \
+    built-in theorems, those that are refuted are the paper's errors.
+
+Examples:
+  crosscode verify
+  crosscode verify theorems/corollary-9.toml")]
 pub struct VerifyArguments {
     /// Statement files, or folders of them [default: the built-in theorems]
     #[arg(value_name = "FILE|FOLDER")]

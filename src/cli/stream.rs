@@ -54,7 +54,12 @@ pub fn run(mut coder: Coder, matrix: &MatrixArguments, vectors: &[String]) -> Re
         Ok(())
     })?;
     coder.warning().inspect(|warning| terminal::complain("warning", warning));
-    failure.map_or_else(|| coder.finish().map(|()| worst), Err)
+    let are_numbers = vectors.len() > 1 && vectors.iter().all(|each| each.parse::<i64>().is_ok());
+    match failure {
+        Some(error) if are_numbers => Err(error).hint("put each vector in quotes, as in '1 5 2'"),
+        Some(error) => Err(error),
+        None => coder.finish().map(|()| worst),
+    }
 }
 
 trait Lines {

@@ -93,7 +93,8 @@ fn files(
     FILES.iter().filter_map(named).filter(|(name, ..)| is_wanted(name)).sorted()
 }
 
-fn file(name: &str) -> Option<(&'static str, &'static str)> {
+/// The whole name and the text of a file.
+pub(crate) fn file(name: &str) -> Option<(&'static str, &'static str)> {
     FILES.iter().copied().find(|(other, _)| *other == name)
 }
 

@@ -15,7 +15,7 @@ use crate::matrix::Matrix;
 use crate::notation::{Notation, Table};
 use crate::progress::{Progress, stoppable};
 use crate::ring::{Modulus, both};
-use crate::symbolic::{Expr, SymbolicMatrix, Syntax};
+use crate::symbolic::{Expr, SymbolicMatrix, Syntax, power_of_two};
 
 /// How much of a code is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -233,7 +233,9 @@ impl Render for Description {
         };
         let size = match &self.log2_size {
             Log2Size::Number(bits) => format!("{}, type {}", word_count(*bits), self.type_text()),
-            Log2Size::Formula(bits) => format!("2^({}) words", bits.written(Syntax::Plain)),
+            Log2Size::Formula(bits) => {
+                format!("{} words", power_of_two(bits.clone()).written(Syntax::Plain))
+            }
         };
         writeln!(out, "A code of length {} over {ring}{range}: {size}", self.n)?;
         for role in [self.leading, self.leading.other()] {

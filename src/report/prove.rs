@@ -10,7 +10,7 @@ use super::render::{Outcome, Page, Render};
 use super::source::printable;
 use crate::error::Result;
 use crate::progress::stoppable;
-use crate::proof::{Statement, Verdict};
+use crate::proof::{Evidence, Statement, Verdict};
 
 /// What became of a statement.
 #[derive(Clone, Debug)]
@@ -85,6 +85,13 @@ impl Render for ProofReport {
                 )?;
                 self.statement.claims().iter().try_for_each(|claim| writeln!(out, "  {claim}"))?;
             }
+        }
+        if self
+            .verdict
+            .counterexample()
+            .is_some_and(|found| *found.evidence() == Evidence::Negative)
+        {
+            writeln!(out, "To leave such values out, add a bound to `given`.")?;
         }
         let kind = if is_proved { "proof" } else { "counterexample" };
         self.saved_in

@@ -36,7 +36,11 @@ fn as_vector<S: Serializer>(row: &Option<Matrix>, serializer: S) -> Result<S::Ok
 /// A subject cannot be evaluated, or the two differ in m or do not fit in shape.
 pub fn solve(a: Subject, b: Subject) -> Result<Solutions> {
     let [a, b] = in_one_ring(a, b)?;
-    let found = a.solve(&b)?;
+    let is_table = b.rows().min(b.columns()) > 1;
+    let found = a.solve(&b).map_err(|error| match is_table {
+        true => error.reworded(|message| format!("{message}; --many takes one in each row")),
+        false => error,
+    })?;
     let (m, n) = (a.modulus().exponent(), a.columns());
     Ok(Solutions { m, n, solution: found.particular, kernel: found.kernel })
 }

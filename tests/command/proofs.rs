@@ -51,6 +51,14 @@ fn a_counterexample_names_the_two_errors() {
 }
 
 #[test]
+fn a_built_in_theorem_is_known_by_its_name() {
+    assert_eq!(json("prove proposition-7 --seconds 600", 0)["certificate"], json!(null));
+    let told = run("prove theorem-8-printed --export text");
+    assert!(told.status == 1 && told.stdout.contains("both have"), "{told:?}");
+    assert_refused("prove theorem-99", "cannot read");
+}
+
+#[test]
 fn unknown_has_its_own_status_and_leaves_no_file() {
     let (folder, file) = scratch("given = ['t < 1']\nholds = ['m = 0']");
     assert_eq!(json(&format!("prove '{file}'"), 3)["verdict"], "unknown");

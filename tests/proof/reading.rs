@@ -36,6 +36,24 @@ fn a_wrapped_row_stays_one_row_or_is_refused() {
     assert_unread("length = '2'\ncolumn = '[1, 1; i, i]'\ncorrects = '1'", "not a matrix");
 }
 
+#[test]
+fn a_factor_multiplies_every_entry() {
+    let read = |matrix: &str| statement(&with_matrix(matrix)).claims().remove(0);
+    assert_eq!(
+        read("2^(m-1) * [1 t+1; 0 -2]"),
+        "H = [2^(m-1)*1, 2^(m-1)*(t+1); 2^(m-1)*0, 2^(m-1)*(-2)]"
+    );
+    assert_eq!(read("(t+1)*[[1, 2]]"), "H = [(t+1)*1, (t+1)*2]");
+    for (matrix, cause) in [
+        ("t + 1 * [1, 2]", "in round brackets"),
+        ("2 ** [1, 2]", "cut short"),
+        ("2 * [1, 2] * 3", "the end of the matrix"),
+        ("2 * [1, 2]\n[3, 4]", "the whole matrix in brackets"),
+    ] {
+        assert_unread(&with_matrix(matrix), cause);
+    }
+}
+
 /// Both readers take entries in the order of the text, with one parser, so the shape settles it.
 #[test]
 fn the_kernel_reads_a_matrix_as_the_other_commands_do_or_refuses_it() {

@@ -293,7 +293,9 @@ impl<'a> Parser<'a> {
         } else {
             let others: String =
                 self.reader.variables.iter().map(|other| format!("{other}, ")).collect();
-            format!("unknown name `{name}`; entries may use only {others}m, t and k")
+            format!(
+                "unknown name `{name}`; entries may use only {others}m, t and k, and names from --given"
+            )
         };
         Err(Error::invalid(message).at(name.span.clone()))
     }

@@ -159,10 +159,9 @@ impl Echelon {
     /// Rows that span the kernel: one for each free column, and one for each pivot that is even.
     pub(crate) fn kernel(&self, branch: &Branch) -> Vec<Vec<Polynomial>> {
         let free = self.free_columns().map(|column| (column, 0.into(), self.pivots.len()));
-        let even = self.pivots.iter().enumerate().rev().filter_map(|(index, (column, pivot))| {
-            (!branch.is_at_most(&pivot.level, &0.into()))
-                .then(|| (*column, m() - &pivot.level, index))
-        });
+        let even = (self.pivots.iter().enumerate().rev())
+            .filter(|(_, (_, pivot))| !branch.is_at_most(&pivot.level, &0.into()))
+            .map(|(index, (column, pivot))| (*column, m() - &pivot.level, index));
         let generator = |(column, exponent, earlier): (usize, Polynomial, usize)| {
             let mut word = vec![Polynomial::default(); self.width];
             word[column] = Polynomial::power_of_two(&exponent);

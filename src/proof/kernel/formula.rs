@@ -98,7 +98,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    fn product(&mut self, is_in_row: bool) -> Result<Expr> {
+    pub(super) fn product(&mut self, is_in_row: bool) -> Result<Expr> {
         let (start, mut factors) = (self.position, vec![self.signed(is_in_row)?]);
         loop {
             let end = self.position;

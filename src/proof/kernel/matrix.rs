@@ -3,6 +3,7 @@
 use super::formula::{Cursor, is_blank};
 use super::syntax::{Reader, Term};
 use crate::error::{Error, Result};
+use crate::symbolic::{Expr, Node};
 
 const WRAPPERS: [&str; 5] = ["Matrix(", "matrix(", "Mat(", "np.array(", "array("];
 
@@ -71,9 +72,28 @@ fn separated(cursor: &Cursor, habit: &mut Option<bool>, has_mark: bool, mix: &st
 }
 
 impl Reader {
+    /// A table of entries, perhaps after `PRODUCT *`, which multiplies each.
+    pub(crate) fn matrix(&mut self, text: &str) -> Result<Vec<Vec<Term>>> {
+        let start = text.find('[').unwrap_or(0);
+        let Some(front) = text[..start].trim_end().strip_suffix('*') else {
+            return self.table(text, false);
+        };
+        let mut cursor = Cursor::new(front, &self.initials);
+        let factor = cursor.product(false)?;
+        cursor.gap(false);
+        if cursor.peek().is_some() {
+            return Err(cursor.refusal("put the factor of the matrix in round brackets"));
+        }
+        let rows = self.table(&(" ".repeat(start) + &text[start..]), true)?;
+        let mut scaled = |entry: Term| {
+            self.meaning(Expr::new(Node::Product(vec![factor.clone(), entry.written])))
+        };
+        rows.into_iter().map(|row| row.into_iter().map(&mut scaled).collect()).collect()
+    }
+
     /// `[a, b; c, d]` or `[[a, b], [c, d]]`. Spaces can stand for all commas of a row, and line
     /// ends for all `;`. Whatever could be a wrapped row or a split entry is refused.
-    pub(crate) fn matrix(&mut self, text: &str) -> Result<Vec<Vec<Term>>> {
+    fn table(&mut self, text: &str, must_be_enclosed: bool) -> Result<Vec<Vec<Term>>> {
         let (text, initials) = (&with_square_brackets(text), self.initials.clone());
         let cursor = &mut Cursor::new(text, &initials);
         let rows_have_brackets = text.matches('[').count() > 1;
@@ -85,6 +105,8 @@ impl Reader {
         };
         if is_enclosed {
             *cursor = inside;
+        } else if must_be_enclosed {
+            return Err(cursor.refusal("after a factor, put the whole matrix in brackets"));
         }
         let (mut rows, mut uses_semicolons) = (Vec::new(), None);
         loop {

@@ -204,7 +204,7 @@ impl Statement {
             located(name, |name| match name.as_bytes() {
                 [b'a' | b'b' | b'i' | b'j'] | [b'e' | b'w', b'0'..=b'9', ..] => {
                     Err(Error::invalid(
-                        "the names a, b, i, j, e0, e1, ... and w0, w1, ... belong to the obligations",
+                        "the names a, b, i, j, e0, e1, ... and w0, w1, ... belong to the obligations; take another, such as s or x",
                     ))
                 }
                 _ => declare(&mut variables, name),

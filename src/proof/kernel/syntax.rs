@@ -112,7 +112,9 @@ impl Reader {
             let (_, sign) = (SIGNS.iter())
                 .flat_map(|&(spellings, sign)| spellings.iter().map(move |text| (text, sign)))
                 .find(|(spelling, _)| cursor.eat(spelling))
-                .ok_or_else(|| cursor.unexpected("one of <= >= < > = != | !|"))?;
+                .ok_or_else(|| {
+                    cursor.unexpected("one of <= >= < > = != | !| (t is odd: `2 !| t`)")
+                })?;
             let right = self.meaning(cursor.sum(false)?)?;
             links.push(Relation { left, sign, right: right.clone() });
             left = right;

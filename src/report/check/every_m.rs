@@ -98,7 +98,9 @@ impl Render for EveryMCheck {
             conditions.write_text(out)?;
         }
         let set = out.verdict(self.corrects, &self.holds_for.to_string());
-        writeln!(out, "The code corrects t = {} for {set}.", brief_natural(&self.t))?;
+        let but =
+            if self.corrects || self.holds_for.from.is_none() { "" } else { ", and no other" };
+        writeln!(out, "The code corrects t = {} for {set}{but}.", brief_natural(&self.t))?;
         if let (Some(m), Some(witness)) = (self.first_failure, &self.witness) {
             writeln!(out, "At m = {m}, {witness}.")?;
         }
