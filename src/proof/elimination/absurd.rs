@@ -12,6 +12,8 @@ use crate::proof::kernel::{Fact, Polynomial, Step};
 /// The splits on one path, and on all, before the search by parities gives up.
 const MAX_DEPTH: usize = 20;
 const MAX_BRANCHES: usize = 400;
+/// A side condition of that search may start another, which could go on for ever.
+const MAX_NESTING: usize = 2;
 
 impl Branch<'_> {
     /// Whether `fact` is proved for the whole branch, by any means.
@@ -50,7 +52,9 @@ impl Branch<'_> {
 
     /// Splits on parities and exponents until, in each part, an equation says that 2^e·odd = 0.
     fn by_parities(&self) -> Option<Rc<Lemma>> {
-        let visited = Cell::new(0);
+        (self.nesting < MAX_NESTING).then_some(())?;
+        let (mut inner, visited) = (self.clone(), Cell::new(0));
+        inner.nesting += 1;
         let goal = |script: &mut Script, branch: &Branch, depth: usize| {
             visited.set(visited.get() + 1);
             if let Some(lemma) = (depth > 0).then(|| branch.ask_prover(None, is_linear)).flatten() {
@@ -85,7 +89,7 @@ impl Branch<'_> {
         };
         let mut script =
             Script { statement: self.statement, context: self.context.clone(), steps: Vec::new() };
-        matches!(script.by_cases(self, &goal, 0), Err(Stop::Closed)).then_some(())?;
+        matches!(script.by_cases(&inner, &goal, 0), Err(Stop::Closed)).then_some(())?;
         self.checked(self.context.clone(), script.steps)
     }
 }

@@ -58,11 +58,13 @@ pub(crate) struct Branch<'a> {
     pub(super) statement: &'a Statement,
     /// The statement without its variables, hypotheses and hints, for side conditions.
     bare: Rc<Statement>,
-    pub(super) deadline: Deadline,
+    pub(crate) deadline: Deadline,
     /// It begins with the variables and the hypotheses of the statement.
     pub(crate) context: Context,
     /// Points that satisfy `context`. They only ever save work: no result rests on them.
     pub(crate) samples: Rc<[Point]>,
+    /// The number of searches by parities within which it lies.
+    pub(super) nesting: usize,
     definitions: Vec<Definition>,
     rules: Vec<(Target, Tracked)>,
     /// The equations that solve for no variable.
@@ -116,6 +118,7 @@ impl<'a> Branch<'a> {
             deadline,
             context,
             samples,
+            nesting: 0,
             definitions,
             rules,
             constraints,
