@@ -57,3 +57,14 @@ fn a_huge_size_is_not_written_out() {
     let on_range = text(4_000_000) + "range = ['4000000 <= m <= 4000000']";
     assert_rejected(statement(&on_range).verify(None), "past the kernel's limit");
 }
+
+#[test]
+fn the_residues_of_a_count_are_charged_before_they_are_stored() {
+    let claim = statement("length = '4096'\ncolumn = '[-1]'\nsize = '1'");
+    let values = json!({"m": "3500000", "t": "1", "k": "0", "size": "2"});
+    let witness = json!({"version": 1, "values": values, "breaks": "size"}).to_string();
+    let memory = allocation_counter::measure(|| {
+        assert_rejected(claim.verify(Some(&witness)), "limit on work");
+    });
+    assert!(memory.bytes_max < 1 << 28, "{memory:?}");
+}

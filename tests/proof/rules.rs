@@ -228,7 +228,7 @@ fn count() {
 #[test]
 fn invert() {
     // The second step leaves one branch only if the first has concluded just that equation.
-    let check = |steps: &str| check("'x = 0'", "x = 0", steps);
+    let check = |steps: &str| check("'x = 1'", "x = 1", steps);
     let steps = "{'invert': {'half': '1', 'e': '2', 'inverse': 'u', 'rest': 'v'}}, \
                  {'cases': '3*u + 4*v - 1 = 0'}, {'sum': [['1', [6]]]}";
     rule(
@@ -237,7 +237,7 @@ fn invert() {
         &[
             ("'half': '1'", "'half': '2'", OPEN),
             ("'e': '2'", "'e': '3'", OPEN),
-            ("'e': '2'", "'e': 'y'", OPEN),
+            ("'e': '2'", "'e': 'y'", "`u` is not a variable"),
             ("'rest': 'v'", "'rest': 'u'", "already in use"),
             ("'inverse': 'u'", "'inverse': 'x'", "already in use"),
         ],
@@ -276,7 +276,7 @@ fn count_columns() {
         |proof| statement(text).verify(Some(proof)),
         &proof,
         &[
-            ("\"combination\":[\"", "\"combination\":[\"1 + 0 * ", "obligation `size`"),
+            ("\"combination\":[\"", "\"combination\":[\"1 + ", "obligation `size`"),
             ("\"combination\":[\"", "\"combination\":[\"size9 + ", "`size9` is not a variable"),
             ("\"combination\":[", "\"combination\":[\"0\",", "pivot of exactly one row"),
             ("\"half\":\"", "\"half\":\"i + ", "`i` is not a variable"),
@@ -285,6 +285,10 @@ fn count_columns() {
     for (right, wrong) in [("n >= 2", "n >= 1"), ("[1; i]", "[1; i*i]"), ("- 2*m", "- m")] {
         assert_eq!(statement(&text.replace(right, wrong)).verify(Some(&proof)).word(), "rejected");
     }
+    // Were i in use already, the facts about it would narrow the columns that are compared.
+    let with_i = r#"{"divide":{"value":"0","by":"1","name":"i"}},{"count_columns""#;
+    let captured = proof.replacen(r#"{"count_columns""#, with_i, 1);
+    assert_rejected(statement(text).verify(Some(&captured)), "`i` is already in use");
     let fixed = check_in(
         "H = '[1]'\nsize = '1'",
         "size",

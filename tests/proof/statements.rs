@@ -12,8 +12,8 @@ fn a_bad_statement_is_refused() {
         ("H = '[1, 2]'".into(), "claims nothing"),
         (format!("{code}sise = '4'"), "unknown field `sise`"),
         (format!("{code}[[given_no]]\nintegers = []\nsuchthat = []"), "unknown field `suchthat`"),
-        ("corrects = 't'".into(), "needs `H`"),
-        ("length = '2'\ncolumn = '[i]'\nsize = '1'".into(), "need `H`"),
+        ("corrects = 't'".into(), "need `H`"),
+        ("length = '2'\ncolumn = '[i]'\nG = '[1]'".into(), "need `H`"),
         (format!("{code}length = '2'"), "either `H`"),
         ("volume = '3'".into(), "need `length`"),
         (code.replace("1, 2", "1, 2; 3"), "differ in length"),
@@ -53,7 +53,7 @@ fn an_error_points_into_the_file() {
 fn a_proof_fits_any_spelling_of_its_statement() {
     let proof = prove("given = ['m >= k + 2']\nH = '[1, 1; 0, -2]'\ncorrects = 't'").certificate;
     for matrix in ["'[[1, 1], [0, -2]]'", "'1 1; 0 −2'", "'''\r\n1 1\r\n0 -2^1\r\n'''"] {
-        let text = format!("given = ['2 + k ≤ m']\rH = {matrix}\ncorrects = '2t - t'");
+        let text = format!("given = ['2 + k ≤ m']\r\nH = {matrix}\ncorrects = '2t - t'");
         assert_eq!(statement(&text).verify(proof.as_deref()), Verdict::Proved, "{text}");
     }
 }
@@ -70,9 +70,9 @@ fn a_bad_proof_file_is_rejected() {
         format!("\"size\": [{{\"sum\": [[\"1\", [{}3]]]}},", "3, 5, 7, ".repeat(10_000));
     for (text, cause) in [
         (proof.clone() + &" ".repeat(8 << 20), "limited to 8 MiB"),
-        (proof.replace("\"version\": 1", "\"version\": 2"), "version 2"),
-        (proof.replace("\"version\": 1,", ""), "missing field `version`"),
-        (proof.replace("\"version\": 1,", "\"version\": 1, \"H\": \"[1]\","), "unknown field `H`"),
+        (proof.replace("\"version\": 2", "\"version\": 3"), "version 3"),
+        (proof.replace("\"version\": 2,", ""), "missing field `version`"),
+        (proof.replace("\"version\": 2,", "\"version\": 2, \"H\": \"[1]\","), "unknown field `H`"),
         (proof.replace("\"m\":\"2\"", "\"m\":\"1\""), "does not meet the hypotheses"),
         (proof.replace("\"m\":\"2\",", ""), "`m` has no value"),
         (proof.replace("\"axis 1\"", "\"axis 2\""), "`axis 1` has no proof"),
@@ -123,6 +123,31 @@ fn a_false_counterexample_is_rejected() {
     assert_rejected(claim.verify(Some(&words.replace("[1,1]", "[0,1]"))), "break no claim");
     assert_rejected(claim.verify(Some(&words.replace("[1,1]", "[3,3]"))), "break no claim");
     assert_rejected(claim.verify(Some(&words.replace("[1,1]", "[1,9]"))), "outside the space");
+}
+
+#[test]
+fn a_counterexample_to_g_or_to_the_size_of_any_length_is_evaluated() {
+    let witness = |text: &str, values: &str, breaks: &str| {
+        let values = format!("'m': '3', 't': '1', 'k': '0'{values}");
+        let proof = format!("{{'version': 1, 'values': {{{values}}}, 'breaks': '{breaks}'}}");
+        statement(text).verify(Some(&proof.replace('\'', "\"")))
+    };
+    // Modulo 8 the code is spanned by (5, 1), and G gives only its even multiples.
+    let half = "H = '[1, 3]'\nG = '[-6, 2]'";
+    let word = |x: i32, y: i32| witness(half, &format!(", 'word0': '{x}', 'word1': '{y}'"), "span");
+    for (x, y) in itertools::iproduct!(-8..9, -8..9) {
+        assert_eq!(word(x, y).word() == "refuted", (x + 3 * y) % 8 == 0 && y % 2 != 0, "{x}, {y}");
+    }
+    assert_rejected(word(2, 2), "is in the span of G");
+    assert_rejected(word(1, 1), "does not break");
+    assert_rejected(witness(half, "", "row 0 0"), "does not break");
+    assert_eq!(witness("H = '[1, 3]'\nG = '[1, 1]'", "", "row 0 0").word(), "refuted");
+
+    // 2x + 4y = 0 has 8·16 solutions in three symbols. A value for i must not replace the columns.
+    let long = |size: &str| format!("length = '3'\ncolumn = '[2*i]'\nsize = '{size}'");
+    assert_eq!(witness(&long("64"), ", 'size': '128'", "size").word(), "refuted");
+    assert_rejected(witness(&long("128"), ", 'size': '128'", "size"), "does not break");
+    assert_rejected(witness(&long("128"), ", 'size': '512', 'i': '0'", "size"), "miscounts");
 }
 
 #[test]

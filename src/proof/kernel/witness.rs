@@ -114,7 +114,8 @@ impl Statement {
 fn log2_span(rows: &[Vec<Polynomial>], point: &Point, budget: &mut Budget) -> Result<u64> {
     let mask: BigInt = budget.value(&modulus(), point)? - 1;
     let (m, width, mut log2) = (mask.bits(), rows.first().map_or(0, Vec::len), 0);
-    budget.spend((rows.len() * width) as u64 * (m / 256))?;
+    // A unit for four bytes, so that the residues fit in memory.
+    budget.spend((rows.len() * width) as u64 * (m / 32))?;
     let mut rows: Vec<Vec<BigInt>> = (rows.iter())
         .map(|row| row.iter().map(|entry| Ok(budget.value(entry, point)? & &mask)).collect())
         .collect::<Result<_>>()?;
