@@ -12,6 +12,7 @@ use super::domain::Domain;
 use super::formula::{Hypothesis, Let};
 use crate::error::{Error, Result};
 use crate::progress;
+use crate::proof::deadline::Deadline;
 use crate::proof::elimination::{Branch, Definition, Echelon, Formula, Stop, terms};
 use crate::proof::kernel::{Fact, Monomial, Name, Point, Polynomial, Step};
 use crate::proof::{Statement, Verdict};
@@ -118,6 +119,12 @@ pub(super) fn mentions(polynomial: &Polynomial, definitions: &[Definition]) -> b
     polynomial.find_variable(&|name| definitions.iter().any(|each| each.name == *name)).is_some()
 }
 
+/// That no power in `value` is a fraction.
+pub(super) fn exponent_signs(value: &Polynomial) -> impl Iterator<Item = Fact> {
+    let exponents = terms(value).map(|term| term.exponent);
+    exponents.filter(|exponent| exponent.as_number().is_none()).map(Fact::NonNegative)
+}
+
 struct Splitter<'a, 'b, A> {
     domain: &'a Domain,
     whole: Branch<'a>,
@@ -199,10 +206,12 @@ impl<'a, A> Splitter<'a, '_, A> {
                     Definition { name: e, formula: Formula::Valuation(value.clone()) },
                     Definition { name: odd, formula: Formula::Quotient(value.clone(), power) },
                 ];
-                let exponents = terms(&value).filter(|term| term.exponent.as_number().is_none());
-                let guards = exponents
-                    .map(|term| Fact::NonNegative(term.exponent))
-                    .chain([Fact::NonZero(value.clone())]);
+                let signs = exponent_signs(&value).collect_vec();
+                // No way would apply where one of them fails.
+                if let Some(open) = signs.iter().find(|sign| !branch.proves(sign)) {
+                    return self.ways(branch, Step::Cases(open.clone()));
+                }
+                let guards = signs.into_iter().chain([Fact::NonZero(value.clone())]);
                 let guard = |fact: Fact| {
                     let is_general = fact.polynomials().iter().all(|p| {
                         p.find_variable(&|name| !self.whole.context.names.contains(name)).is_none()
@@ -241,10 +250,12 @@ pub(super) fn cases<A: Answer>(
     let count = parts.len();
     let finish = |(done, part): (usize, Part<A>)| {
         progress::report("proving each case", done, count);
+        // A case that cannot be proved must leave time for the later ones.
+        let turn = if done + 1 < count { domain.deadline.halved() } else { domain.deadline };
         let (verdict, proofs) = match part
             .proofs
             .clone()
-            .map_or_else(|| part.prove(domain), |proofs| Ok(Ok(proofs)))?
+            .map_or_else(|| part.prove(domain, turn), |proofs| Ok(Ok(proofs)))?
         {
             Ok(proofs) => (Verdict::Proved, proofs),
             Err(verdict) => (verdict, Vec::new()),
@@ -339,7 +350,11 @@ impl<A: Answer> Part<'_, A> {
     }
 
     /// The proofs of its answer, or the verdict if one is missing.
-    pub(super) fn prove(&self, domain: &Domain) -> Result<Result<Vec<ProofFile>, Verdict>> {
+    pub(super) fn prove(
+        &self,
+        domain: &Domain,
+        deadline: Deadline,
+    ) -> Result<Result<Vec<ProofFile>, Verdict>> {
         let (mut variables, mut facts) = (Vec::new(), Vec::new());
         for item in self.needed() {
             match item {
@@ -381,7 +396,7 @@ impl<A: Answer> Part<'_, A> {
             let statement =
                 domain.statement(&title, &variables, &given, &format!("{caveat}{claims}"));
             let attempt = match statement.parse::<Statement>() {
-                Ok(read) => read.certify(samples, domain.deadline)?,
+                Ok(read) => read.certify(samples, deadline)?,
                 Err(error) => {
                     return Ok(Err(Verdict::Unknown(format!(
                         "the kernel cannot read this case: {error}"

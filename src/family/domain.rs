@@ -78,6 +78,24 @@ pub(crate) fn new_names(given: &[Relation]) -> Vec<Name> {
     names
 }
 
+/// Refuses a numeral in the text of a matrix that may hold a variable of `given`, as `2e+1` may.
+pub(crate) fn check_numerals(text: &str, given: &[Relation]) -> Result<()> {
+    let names = new_names(given);
+    let is_initial = |letter: &str| names.iter().any(|name| name.starts_with(letter));
+    for (at, letter) in text.match_indices(['e', 'x']).filter(|(_, letter)| is_initial(letter)) {
+        let start = text[..at].trim_end_matches(|c: char| c.is_alphanumeric() || c == '.').len();
+        let digits = text[start..at].replacen('.', "", 1);
+        let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        if is_number && (letter == "e" || digits == "0") {
+            return Err(Error::invalid(format!(
+                "this may be one number, or hold the variable `{letter}`; write `*` before a variable, and a number in plain digits"
+            ))
+            .at(start..at + 1));
+        }
+    }
+    Ok(())
+}
+
 pub(super) fn point_at(m: impl Into<BigInt>, t: impl Into<BigInt>) -> Point {
     let t: BigInt = t.into();
     [("k".into(), BigInt::from(t.bits()) - 1), ("m".into(), m.into()), ("t".into(), t)].into()

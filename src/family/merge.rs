@@ -1,6 +1,6 @@
 //! Joins cases that one answer serves, and drops the conditions that others imply.
 
-use super::cases::{Answer, Item, Part, Standing, mentions, narrowed};
+use super::cases::{Answer, Item, Part, Standing, exponent_signs, mentions, narrowed};
 use super::domain::Domain;
 use crate::error::Result;
 use crate::progress;
@@ -14,14 +14,15 @@ pub(super) fn merged<'a, A: Answer>(
     domain: &'a Domain,
     mut parts: Vec<Part<'a, A>>,
 ) -> Result<Vec<Part<'a, A>>> {
-    let whole = domain.whole();
+    let whole = take_turn(domain, &mut parts);
+    let end = whole.deadline;
     // From the end, so that the parts of one split meet before their cousins do.
     let mut first = parts.len();
-    while first > 0 && !domain.deadline.has_passed() {
+    while first > 0 && !end.has_passed() {
         first -= 1;
         progress::report("merging cases", parts.len() - first, parts.len());
         let mut second = first + 1;
-        while second < parts.len() {
+        while second < parts.len() && !end.has_passed() {
             match joined(domain, &whole, &parts, [first, second])? {
                 Some(both) => {
                     parts[first] = both;
@@ -32,10 +33,19 @@ pub(super) fn merged<'a, A: Answer>(
             }
         }
     }
+    let whole = take_turn(domain, &mut parts);
     for part in parts.iter_mut().filter(|part| part.proofs.is_none()) {
         shorten(&whole, part);
     }
     Ok(parts)
+}
+
+/// The whole domain, and `parts`, with half the time that is left: the proofs need the rest.
+fn take_turn<'a, A>(domain: &'a Domain, parts: &mut [Part<'a, A>]) -> Branch<'a> {
+    let mut whole = domain.whole();
+    whole.deadline = domain.deadline.halved();
+    parts.iter_mut().for_each(|part| part.branch.deadline = whole.deadline);
+    whole
 }
 
 fn definitions(items: &[Item]) -> impl Iterator<Item = &Item> {
@@ -115,12 +125,22 @@ fn joined<'a, A: Answer>(
             both.branch.resample(&[&own.branch.samples[..], &other.branch.samples].concat());
         }
         shorten(whole, &mut both);
-        both.proofs = both.prove(domain)?.ok();
+        both.proofs = both.prove(domain, whole.deadline.halved())?.ok();
         if both.proofs.is_some() {
             return Ok(Some(both));
         }
     }
     Ok(None)
+}
+
+/// What keeps the powers in these conditions integers. The linear facts must show it: for the kernel,
+/// t·2^(m−k−3) = 1 implies m ≥ k + 3, but a reader finds it true at m = 3, t = 2.
+fn signs(items: &[Item]) -> impl Iterator<Item = Fact> {
+    let sides = items.iter().flat_map(|item| match item {
+        Item::Condition(fact, _) => fact.polynomials(),
+        Item::Definitions(..) => Vec::new(),
+    });
+    sides.flat_map(exponent_signs)
 }
 
 /// Writes a bound that is always met as an equation, and hides each condition that the others imply.
@@ -142,7 +162,8 @@ fn shorten<A>(whole: &Branch, part: &mut Part<A>) {
             .filter(|item| !matches!(item, Item::Condition(_, Standing::Implied)))
             .cloned()
             .collect();
-        if !narrowed(whole, &shown).proves(&fact) {
+        let rest = narrowed(whole, &shown);
+        if !(signs(&shown).all(|sign| rest.holds(&sign)) && rest.proves(&fact)) {
             part.items[index] = Item::Condition(fact, Standing::Shown);
         }
     }

@@ -13,7 +13,7 @@ pub use cases::{Case, ProofFile};
 pub(crate) use claims::Claim;
 pub use claims::Finding;
 pub use derive::CodeFormulas;
-pub(crate) use domain::{Domain, new_names};
+pub(crate) use domain::{Domain, check_numerals, new_names};
 pub(crate) use every_m::conditions_bound;
 pub use every_m::{ExponentSet, Family, FormulasInM};
 pub(crate) use formula::expression;

@@ -38,6 +38,10 @@ impl Deadline {
         Self(self.0.min(Self::after(time).0))
     }
 
+    pub(crate) fn halved(self) -> Self {
+        self.within(self.time_left() / 2)
+    }
+
     pub(crate) fn time_left(self) -> Duration {
         self.0.saturating_duration_since(Instant::now())
     }

@@ -68,7 +68,8 @@ impl Statement {
         for obligation in &self.obligations {
             let Some(steps) = self.steps_for(obligation, &|| whole.clone(), deadline)? else {
                 let demand = verdict::demand(&self.kernel, &obligation.subject);
-                return unknown(format!("no proof was found that {demand}"));
+                let when = if deadline.has_passed() { " in the time allowed" } else { "" };
+                return unknown(format!("no proof was found{when} that {demand}"));
             };
             proofs.insert(obligation.subject.name(), steps);
         }

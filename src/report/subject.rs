@@ -11,7 +11,7 @@ use super::render::brief_natural;
 use super::source::Source;
 use crate::code::{Code, Role};
 use crate::error::{Error, Result};
-use crate::family::{Domain, Family, new_names};
+use crate::family::{Domain, Family, check_numerals, new_names};
 use crate::matrix::Matrix;
 use crate::notation::Reader;
 use crate::progress::stoppable;
@@ -246,6 +246,7 @@ impl Subject {
     pub(super) fn domain(&self) -> Result<Domain> {
         self.check_linear()?;
         let given = [&self.inherited[..], &self.given].concat();
+        check_numerals(self.source.text(), &given)?;
         Domain::new(&self.entries, &given, [self.m(), self.t()], self.time_limit)
     }
 

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use crosscode::report::{self, Check, Derivation, Detail, FormReport, Report, Source, Subject};
 use crosscode::{
-    BigInt, BigUint, Case, Code, ErrorKind, Expr, Finding, Form, Hypothesis, Matrix, Modulus,
-    Parameters, Role, Statement, SymbolicMatrix, Theorem, Verdict,
+    BigInt, BigUint, Case, Code, Construction, ErrorKind, Expr, Finding, Form, Hypothesis, Matrix,
+    Modulus, Parameters, Role, Statement, SymbolicMatrix, Theorem, Verdict,
 };
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
@@ -159,6 +159,7 @@ fn small_families_have_as_few_cases_as_one_would_write() {
         ("[2, t]", &["m", "m+1"]),
         ("[t]", &["e"]),
         ("[t-1]", &["e", "m"]),
+        ("[t*2^(m-k-2)-2]", &["e+1", "m", "m+e-k-2", "m"]),
         ("[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", &["2*m-2*k-3"]),
     ] {
         assert_eq!(assert_derived(text, Role::ParityCheck), sizes, "{text}");
@@ -290,6 +291,9 @@ fn what_cannot_be_answered_is_refused_with_its_cause() {
         ("[2^(m-5000), t]", "t >= 1", ErrorKind::Limit, "4096"),
         ("[3^k]", "t >= 1", ErrorKind::Undecided, "power of two"),
         ("[t, n]", "t >= 1", ErrorKind::Invalid, "unknown name `n`"),
+        ("[1, 2e+1]", "e = 0", ErrorKind::Invalid, "hold the variable `e`"),
+        ("[t, 3*(10.e-1)]", "e >= 0", ErrorKind::Invalid, "hold the variable `e`"),
+        ("[t, 0x1]", "x1 >= 0", ErrorKind::Invalid, "hold the variable `x`"),
         ("[t]", "m <= k", ErrorKind::Invalid, "there are no values"),
     ] {
         let error = report::derive(
@@ -304,4 +308,14 @@ fn what_cannot_be_answered_is_refused_with_its_cause() {
     assert!(
         report::derive(&huge, Detail::Everything).unwrap().to_text().contains("2^m words (proved)")
     );
+}
+
+#[test]
+fn an_export_of_a_family_says_if_its_size_is_not_proved() {
+    let time = Duration::from_secs(600);
+    let mut family =
+        report::construct_family(Construction::Corollary9, None, None, &[], time).unwrap();
+    assert!(!family.to_latex().contains("not proved"));
+    family.cases[0].verdict = Verdict::Unknown(String::new());
+    assert!(family.to_latex().contains("not proved"));
 }

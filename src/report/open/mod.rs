@@ -103,7 +103,9 @@ impl<T> Cases<T> {
 impl<T: Shown> Cases<T> {
     fn frames(&self) -> Vec<Frame<'_>> {
         if let (Some(h), [only]) = (&self.parity_check, &self.cases[..]) {
-            return vec![Frame { summary: Some(&only.formulas), ..Frame::new("H", h, Vec::new()) }];
+            let (frame, is_proved) =
+                (Frame::new("H", h, Vec::new()), only.verdict == Verdict::Proved);
+            return vec![Frame { summary: Some(&only.formulas), is_proved, ..frame }];
         }
         let mut frames = Vec::new();
         for Case { definitions, given, formulas, verdict, .. } in &self.cases {
