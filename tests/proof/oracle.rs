@@ -130,6 +130,23 @@ fn exists(
     Ok(false)
 }
 
+/// The number of combinations of `rows` modulo q, by listing them.
+fn span_size(rows: &[Vec<i128>], q: i128) -> Number {
+    let zero = vec![0; rows.first().map_or(0, Vec::len)];
+    let mut span = HashSet::from([zero.clone()]);
+    for row in rows {
+        let before = span.clone();
+        let moved = |word: &[i128], times: i128| {
+            word.iter().zip(row).map(|(w, x)| (w + times * x).rem_euclid(q)).collect_vec()
+        };
+        for times in (1..).take_while(|&times| !before.contains(&moved(&zero, times))) {
+            span.extend(before.iter().map(|word| moved(word, times)));
+            fits((span.len() < 1 << 13).then_some(0))?;
+        }
+    }
+    Ok(span.len() as i128)
+}
+
 pub struct Oracle {
     table: Table,
     given: Vec<Formula>,
@@ -192,40 +209,21 @@ impl Oracle {
                 .map(|error| (0..n).fold(zero.clone(), |s, c| add(&s, c, error[c])))
                 .all_unique();
         }
+        // Each syndrome is that of equally many words.
+        let is_size = |size: i128| {
+            let all = fits(q.checked_pow(n as u32))?;
+            Ok(size.checked_mul(span_size(&columns, q)?) == Some(all))
+        };
         if let Some(size) = self.number("size", point)? {
-            // Each syndrome is that of equally many words.
-            let mut syndromes = HashSet::from([zero.clone()]);
-            for column in 0..n {
-                let before = syndromes.clone();
-                for times in (1..).take_while(|&times| !before.contains(&add(&zero, column, times)))
-                {
-                    syndromes.extend(before.iter().map(|syndrome| add(syndrome, column, times)));
-                    fits((syndromes.len() < 1 << 13).then_some(0))?;
-                }
-            }
-            holds &=
-                size.checked_mul(syndromes.len() as i128) == Some(fits(q.checked_pow(n as u32))?);
+            holds = holds && is_size(size)?;
         }
-        if let Some(text) = self.table.get("G").and_then(Value::as_str)
-            && q.checked_pow(n as u32).is_some_and(|words| words <= 1 << 12)
-        {
-            let mut span = HashSet::from([vec![0; n]]);
-            for row in text.trim_matches(['[', ']']).split(';') {
-                let row: Vec<i128> =
-                    row.split(',').map(|x| Formula::new(x).value(point)).try_collect()?;
-                let before = span.clone();
-                let moved = |word: &[i128], times: i128| {
-                    word.iter().zip(&row).map(|(w, g)| (w + times * g).rem_euclid(q)).collect_vec()
-                };
-                for times in (1..).take_while(|&times| !before.contains(&moved(&vec![0; n], times)))
-                {
-                    span.extend(before.iter().map(|word| moved(word, times)));
-                }
-            }
+        if let Some(text) = self.table.get("G").and_then(Value::as_str) {
+            let row = |row: &str| row.split(',').map(|x| Formula::new(x).value(point)).collect();
+            let rows: Vec<Vec<i128>> =
+                text.trim_matches(['[', ']']).split(';').map(row).try_collect()?;
             let is_codeword =
                 |word: &Vec<i128>| (0..n).fold(zero.clone(), |s, c| add(&s, c, word[c])) == zero;
-            holds &= span
-                == (0..n).map(|_| 0..q).multi_cartesian_product().filter(is_codeword).collect();
+            holds = holds && rows.iter().all(is_codeword) && is_size(span_size(&rows, q)?)?;
         }
         Ok(holds)
     }
