@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crosscode::Verdict;
+use crosscode::{Statement, Verdict};
 use itertools::{Itertools, iproduct};
 use serde_json::{Value, json};
 
@@ -67,4 +67,11 @@ fn the_residues_of_a_count_are_charged_before_they_are_stored() {
         assert_rejected(claim.verify(Some(&witness)), "limit on work");
     });
     assert!(memory.bytes_max < 1 << 28, "{memory:?}");
+}
+
+#[test]
+fn each_copy_of_the_factor_of_a_matrix_is_charged() {
+    let (factor, row) = (["t"; 2500].join("+"), ["1"; 2500].join(" "));
+    let error = format!("size = '1'\nH = '({factor})*[{row}]'").parse::<Statement>().unwrap_err();
+    assert!(error.to_string().contains("limit on work"), "{error}");
 }

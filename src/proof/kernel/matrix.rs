@@ -86,6 +86,7 @@ impl Reader {
         }
         let rows = self.table(&(" ".repeat(start) + &text[start..]), true)?;
         let mut scaled = |entry: Term| {
+            self.budget.spend(64 * front.len() as u64)?;
             self.meaning(Expr::new(Node::Product(vec![factor.clone(), entry.written])))
         };
         rows.into_iter().map(|row| row.into_iter().map(&mut scaled).collect()).collect()
