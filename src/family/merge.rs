@@ -1,21 +1,26 @@
 //! Joins cases that one answer serves, and drops the conditions that others imply.
 
+use std::time::Duration;
+
 use super::cases::{Answer, Item, Part, Standing, exponent_signs, mentions, narrowed};
 use super::domain::Domain;
 use crate::error::Result;
 use crate::progress;
+use crate::proof::deadline::Deadline;
 use crate::proof::elimination::{Branch, Definition};
 use crate::proof::kernel::{Fact, Polynomial};
 
 /// The points at which two answers are compared, before a proof is tried.
 const TRIALS: usize = 24;
+/// The longest time for one attempt to join or to shorten. The answer is right without it.
+const TURN: Duration = Duration::from_secs(2);
 
 pub(super) fn merged<'a, A: Answer>(
     domain: &'a Domain,
     mut parts: Vec<Part<'a, A>>,
 ) -> Result<Vec<Part<'a, A>>> {
-    let whole = take_turn(domain, &mut parts);
-    let end = whole.deadline;
+    // The proofs of the cases need time too.
+    let (mut whole, end) = (domain.whole(), domain.deadline.halved());
     // From the end, so that the parts of one split meet before their cousins do.
     let mut first = parts.len();
     while first > 0 && !end.has_passed() {
@@ -23,6 +28,7 @@ pub(super) fn merged<'a, A: Answer>(
         progress::report("merging cases", parts.len() - first, parts.len());
         let mut second = first + 1;
         while second < parts.len() && !end.has_passed() {
+            start_turn(&mut whole, &mut parts, end);
             match joined(domain, &whole, &parts, [first, second])? {
                 Some(both) => {
                     parts[first] = both;
@@ -33,19 +39,17 @@ pub(super) fn merged<'a, A: Answer>(
             }
         }
     }
-    let whole = take_turn(domain, &mut parts);
+    let end = domain.deadline.halved();
     for part in parts.iter_mut().filter(|part| part.proofs.is_none()) {
+        start_turn(&mut whole, std::slice::from_mut(part), end);
         shorten(&whole, part);
     }
     Ok(parts)
 }
 
-/// The whole domain, and `parts`, with half the time that is left: the proofs need the rest.
-fn take_turn<'a, A>(domain: &'a Domain, parts: &mut [Part<'a, A>]) -> Branch<'a> {
-    let mut whole = domain.whole();
-    whole.deadline = domain.deadline.halved();
+fn start_turn<A>(whole: &mut Branch, parts: &mut [Part<A>], end: Deadline) {
+    whole.deadline = end.halved().within(TURN);
     parts.iter_mut().for_each(|part| part.branch.deadline = whole.deadline);
-    whole
 }
 
 fn definitions(items: &[Item]) -> impl Iterator<Item = &Item> {
@@ -125,7 +129,7 @@ fn joined<'a, A: Answer>(
             both.branch.resample(&[&own.branch.samples[..], &other.branch.samples].concat());
         }
         shorten(whole, &mut both);
-        both.proofs = both.prove(domain, whole.deadline.halved())?.ok();
+        both.proofs = both.prove(domain, whole.deadline)?.ok();
         if both.proofs.is_some() {
             return Ok(Some(both));
         }
