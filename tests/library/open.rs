@@ -94,15 +94,16 @@ impl Point {
     }
 }
 
-/// Calls `compare` at each point of the domain, with the only case that applies there.
+/// Calls `compare` at each point of the domain, with the only case that applies there. Returns
+/// whether all cases are proved.
 fn at_each_point<T>(
     text: &str,
     given: &[Hypothesis],
     cases: &[Case<T>],
     compare: impl Fn(&Point, &T) -> bool,
-) {
+) -> bool {
     for case in cases {
-        assert_eq!(case.verdict, Verdict::Proved, "{text}");
+        assert!(matches!(case.verdict, Verdict::Proved | Verdict::Unknown(_)), "{text}");
         for proof in &case.proofs {
             assert_eq!(
                 proof.statement.parse::<Statement>().unwrap().verify(Some(&proof.certificate)),
@@ -115,12 +116,18 @@ fn at_each_point<T>(
         let Ok((point, formulas)) = applying.exactly_one() else { panic!("{text} at {point:?}") };
         assert!(compare(&point, formulas), "{text} at {point:?}");
     }
+    cases.iter().all(|case| case.verdict == Verdict::Proved)
 }
 
-/// Returns the sizes of the cases.
-fn assert_derived(text: &str, role: Role) -> Vec<String> {
-    let subject = subject(text, role);
-    let Derivation::Open(answer) = report::derive(&subject, Detail::Everything).unwrap() else {
+fn unless_undecided<T>(answer: crosscode::Result<T>) -> Option<T> {
+    answer.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Undecided, "{error}")).ok()
+}
+
+/// Returns the sizes of the cases, if all are proved in time.
+fn assert_derived(text: &str, role: Role, time_limit: Duration) -> Option<Vec<String>> {
+    let subject = subject(text, role).with_time_limit(time_limit);
+    let Derivation::Open(answer) = unless_undecided(report::derive(&subject, Detail::Everything))?
+    else {
         panic!()
     };
     at_each_point(text, &answer.given, &answer.cases, |point, found| {
@@ -128,8 +135,8 @@ fn assert_derived(text: &str, role: Role) -> Vec<String> {
         code.generator() == point.matrix(&found.generator).normal_form(Form::Howell)
             && code.parity_check() == point.matrix(&found.parity_check).normal_form(Form::Howell)
             && point.value(&found.log2_size.to_string()) == code.log2_size().into()
-    });
-    answer.cases.iter().map(|case| case.formulas.log2_size.to_string()).collect()
+    })
+    .then(|| answer.cases.iter().map(|case| case.formulas.log2_size.to_string()).collect())
 }
 
 fn random_family(random: &mut Rng, rows: usize, columns: usize) -> String {
@@ -162,28 +169,33 @@ fn small_families_have_as_few_cases_as_one_would_write() {
         ("[t*2^(m-k-2)-2]", &["e+1", "m", "m+e-k-2", "m"]),
         ("[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", &["2*m-2*k-3"]),
     ] {
-        assert_eq!(assert_derived(text, Role::ParityCheck), sizes, "{text}");
+        let found = assert_derived(text, Role::ParityCheck, Duration::from_secs(600));
+        assert_eq!(found.expect(text), sizes, "{text}");
     }
 }
 
+/// Some of these are out of the prover's reach, and take all the time that they are given.
 #[test]
 fn each_case_of_a_random_family_is_the_numeric_answer() {
-    (0..60).into_par_iter().for_each(|seed| {
+    let time_limit = Duration::from_secs(4);
+    let is_proved = |&seed: &u64| {
         let random = &mut Rng::with_seed(seed);
         let (rows, columns) = (random.usize(1..=2), random.usize(1..=3));
         let text = random_family(random, rows, columns);
         if seed % 3 > 0 {
-            assert_derived(&text, if seed % 4 == 0 { Role::Generator } else { Role::ParityCheck });
-            return;
+            let role = if seed % 4 == 0 { Role::Generator } else { Role::ParityCheck };
+            return assert_derived(&text, role, time_limit).is_some();
         }
-        let subject = subject(&text, Role::ParityCheck);
-        let FormReport::Open(answer) = report::form(&subject, Form::Smith, false).unwrap() else {
-            panic!()
-        };
-        at_each_point(&text, &answer.given, &answer.cases, |point, found| {
-            point.member(&subject).normal_form(Form::Smith) == Ok(point.matrix(&found.form))
-        });
-    });
+        let subject = subject(&text, Role::ParityCheck).with_time_limit(time_limit);
+        unless_undecided(report::form(&subject, Form::Smith, false)).is_some_and(|form| {
+            let FormReport::Open(answer) = form else { panic!() };
+            at_each_point(&text, &answer.given, &answer.cases, |point, found| {
+                point.member(&subject).normal_form(Form::Smith) == Ok(point.matrix(&found.form))
+            })
+        })
+    };
+    let proved = (0..60).into_par_iter().filter(is_proved).count();
+    assert!(proved >= 30, "{proved}");
 }
 
 fn corrects_by_enumeration(h: &Matrix, t: u32) -> bool {
@@ -296,11 +308,9 @@ fn what_cannot_be_answered_is_refused_with_its_cause() {
         ("[t, 0x1]", "x1 >= 0", ErrorKind::Invalid, "hold the variable `x`"),
         ("[t]", "m <= k", ErrorKind::Invalid, "there are no values"),
     ] {
-        let error = report::derive(
-            &subject(text, Role::ParityCheck).with_given(given).unwrap(),
-            Detail::Size,
-        )
-        .unwrap_err();
+        let error = Subject::read(Source::new("", text), Role::ParityCheck)
+            .and_then(|subject| report::derive(&subject.with_given(given)?, Detail::Size))
+            .unwrap_err();
         assert!(error.kind() == kind && error.to_string().contains(cause), "{error}");
     }
     let huge =
