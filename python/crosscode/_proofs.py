@@ -58,10 +58,10 @@ def prove(
 ) -> Result | str:
     """Proves a statement for all m and t, or finds a `counterexample`. See its `verdict`.
 
-    `statement` is a TOML file, or its text. The proof goes to the file `certificate`, or else
-    beside a statement's file. `export` gives text in place of a `Result`: the proof for a person
-    (`"text"`, `"latex"`) or for `"coq"`, or as `"smtlib"` the claim at one m and t, where `set`
-    has the values of other variables.
+    `statement` is a TOML file, its text, or the name of a built-in theorem. The proof goes to the
+    file `certificate`, or else beside a statement's file. `export` gives text in place of a
+    `Result`: the proof for a person (`"text"`, `"latex"`) or for `"coq"`, or as `"smtlib"` the
+    claim at one m and t, where `set` has the values of other variables.
 
     >>> prove('''
     ... given = ["m >= 2*k + 3"]
@@ -70,9 +70,7 @@ def prove(
     ... ''').verdict
     'proved'
     """
-    is_text = isinstance(statement, str) and "=" in statement and not os.path.exists(statement)
-    path = None if is_text else _path(statement)
-    read = Statement.of_text(str(statement)) if path is None else Statement.of_file(path)
+    read, path, beside = _found(statement)
     m = exponent(m, q)
     if export == "smtlib":
         if m is None or t is None or certificate is not None:
@@ -80,13 +78,12 @@ def prove(
         return _smtlib(read, m, positive("t", t, m), set or {})
     if m is not None or t is not None or set:
         raise Error('m, q, t and set go with export="smtlib"; a proof takes them in `given`')
-    beside = None if path is None else _native.proof_beside(path)
     attempt = read.prove(None if export is None else beside, duration(seconds))
     text = None if export is None else attempt.export(str(export))
     saved_in = None
     if certificate is not None:
         saved_in = _save(attempt, path, _path(certificate))
-    elif beside is not None and export is None:
+    elif path is not None and beside is not None and export is None:
         try:
             saved_in = _save(attempt, path, beside)
         except Error as error:
@@ -110,6 +107,17 @@ def verify(*paths: FilePath | list[FilePath], certificate: FilePath | None = Non
     if paths and not files:
         raise Error("the list of statements is empty")
     return Result(_native.verify(files, None if certificate is None else _path(certificate)))
+
+
+def _found(statement: FilePath) -> tuple[Statement, str | None, str | None]:
+    """The statement, its file if it has one, and the name of its stored proof."""
+    if isinstance(statement, str) and not os.path.exists(statement):
+        if "=" in statement:
+            return Statement.of_text(str(statement)), None, None
+        if built_in := Statement.built_in(statement):
+            return built_in, None, f"{statement}.proof"
+    path = _path(statement)
+    return Statement.of_file(path), path, _native.proof_beside(path)
 
 
 def _path(value: FilePath) -> str:

@@ -31,14 +31,22 @@ impl Statement {
     }
 
     #[staticmethod]
+    fn built_in(py: Python, name: &str) -> PyResult<Option<Self>> {
+        let source = Source::built_in(&format!("{name}.toml"));
+        jobs::run(py, || source.map(|source| source.parse().map(Self)).transpose())
+    }
+
+    #[staticmethod]
     fn of_text(py: Python, text: &str) -> PyResult<Self> {
         jobs::run(py, || Source::new("the statement", text).parse().map(Self))
     }
 
-    /// Takes the proof in the file `stored` if that is valid, and otherwise looks for one.
+    /// Takes the proof `stored`, a file or a built-in one, if that is valid, and otherwise looks for one.
     fn prove(&self, py: Python, stored: Option<PathBuf>, seconds: f64) -> PyResult<Attempt> {
         jobs::run(py, || {
-            let stored = stored.and_then(|path| Source::file(&path).ok());
+            let stored = stored.and_then(|path| {
+                Source::file(&path).ok().or_else(|| Source::built_in(path.to_str()?))
+            });
             let report =
                 report::prove(&self.0, stored.as_ref().map(Source::text), duration(seconds))?;
             Ok(Attempt { statement: self.0.clone(), report })

@@ -49,6 +49,7 @@ CALLS = [
     ("search", [], {"redundancy": 4, "m": 4, "t": 1, "from_scratch": True}),
     ("search", [], {"group": "8,8", "t": 2}),
     ("search", [], {"table": True, "m": 4, "t": 2}),
+    ("prove", ["corollary-9"], {}),
     ("paper", ["table-2", "example-18"], {}),
 ]
 
@@ -159,6 +160,8 @@ def test_proofs_are_saved_verified_and_exported(command, tmp_path):
     assert result.to_dict() == json.loads(command("prove", path, "--format", "json").stdout)
     for kind in ("text", "latex", "coq"):
         assert cc.prove(path, export=kind) == command("prove", path, "--export", kind).stdout
+    built_in = command("prove", "theorem-14", "--export", "text").stdout
+    assert cc.prove("theorem-14", export="text", seconds=1e-9) == built_in
     as_smtlib = command("prove", path, "--export", "smtlib", "-m", 8, "-t", 5).stdout
     assert cc.prove(path, export="smtlib", m=8, t=5) == as_smtlib
     with pytest.raises(cc.Error, match="overwrite the statement"):

@@ -9,7 +9,6 @@ use super::arguments::{RingArguments, integer, magnitude, proof_seconds};
 use super::failure::Hint;
 use super::output::{answer, emit, to_file, to_stdout};
 use super::terminal::{self, with_progress};
-use crate::proof::built_in_file;
 use crate::report::{self, Format, Outcome, Report, Source, printable, proof_beside};
 use crate::{Error, Parameters, Result, Statement, Verdict};
 
@@ -79,7 +78,7 @@ impl ProveArguments {
     /// A file of the built-in theorem that FILE names, unless there is such a file.
     fn built_in(&self, ending: &str) -> Option<Source> {
         let name = self.file.to_str().filter(|_| !self.file.exists())?;
-        built_in_file(&format!("{name}.{ending}")).map(|(name, text)| Source::new(name, text))
+        Source::built_in(&format!("{name}.{ending}"))
     }
 
     /// Exports the proof beside the statement if that is valid, and otherwise looks for one.

@@ -25,7 +25,6 @@ use std::str::FromStr;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-#[cfg(feature = "cli")]
 pub(crate) use built_in::file as built_in_file;
 pub use built_in::{BuiltInTheorem, CoqTheorem, theorems};
 pub(crate) use counterexample::small;

@@ -40,6 +40,11 @@ impl Source {
         Self::read(name, &mut &file)
     }
 
+    /// A file of the built-in theorems, such as `corollary-9.toml`.
+    pub fn built_in(file: &str) -> Option<Self> {
+        crate::proof::built_in_file(file).map(|(name, text)| Self::new(name, text))
+    }
+
     /// The file that `argument` names, or else `argument` itself.
     ///
     /// # Errors
