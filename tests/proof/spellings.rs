@@ -108,15 +108,18 @@ fn pick(random: &mut Rng, spellings: &[&'static str]) -> &'static str {
     random.choice(spellings).unwrap()
 }
 
+type Truth = Box<dyn Fn(&Point) -> bool>;
+type Comparison = fn(i128, i128) -> bool;
+
 /// A statement on a finite domain, and whether it holds at a point.
-fn draw(random: &mut Rng) -> (String, &'static str, Box<dyn Fn(&Point) -> bool>) {
+fn draw(random: &mut Rng) -> (String, &'static str, Truth) {
     let own = pick(random, &["e", "e", "x", "x1", "n"]);
     let [left, right] = [(); 2].map(|()| Tree::random(random, 2));
     let [a, b] = [&left, &right].map(|tree| tree.spelled(0, own, random));
     let start =
         format!("variables = ['{own}']\ngiven = ['1 <= {own} <= 3', 't <= 2', '5 <= m <= 6']\n");
     if random.bool() {
-        let (spellings, holds): (&[&str], fn(i128, i128) -> bool) = match random.u8(..4) {
+        let (spellings, holds): (&[&str], Comparison) = match random.u8(..4) {
             0 => (&["<=", "≤"], |a, b| a <= b),
             1 => (&[">"], |a, b| a > b),
             2 => (&["!=", "≠"], |a, b| a != b),
