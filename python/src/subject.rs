@@ -54,10 +54,20 @@ fn of_array<T: numpy::Element + Copy + Sync + Into<BigInt>>(
     })
 }
 
+/// Whether it has a numeral such as `2e+1`. Hypotheses that come later may make e a variable.
+fn may_hold_e(text: &str) -> bool {
+    let is_hexadecimal = text.contains("0x");
+    !is_hexadecimal && text.as_bytes().windows(2).any(|pair| matches!(pair, [b'0'..=b'9', b'e']))
+}
+
 fn expression(entry: &Bound<PyAny>, place: impl Fn() -> String) -> PyResult<Expr> {
     match entry.cast::<PyString>() {
         Ok(text) => {
             let source = Source::new("", text.to_str()?);
+            if may_hold_e(source.text()) {
+                let advice = "write `*` before a variable e, and a number in plain digits";
+                return Err(Error::new_err(format!("{}: {advice}", place())));
+            }
             source.parse().map_err(|error| Error::new_err(format!("{}: {error}", place())))
         }
         Err(_) => Ok(entry.extract::<Integer>()?.0.into()),

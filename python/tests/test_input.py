@@ -168,3 +168,8 @@ def test_runs_of_digits_and_open_files_go_to_the_reader(tmp_path):
 def test_the_domain_of_a_domain_matrix_supplies_m():
     own = sympy.Matrix([[1, -3]]).to_DM()
     assert cc.Matrix(own, m=3) == cc.Matrix(own.convert_to(sympy.GF(8))) == cc.Matrix([[1, 5]], m=3)
+
+
+def test_an_entry_is_never_a_float_where_it_may_hold_the_variable_e():
+    with pytest.raises(cc.Error, match="before a variable e"):
+        cc.check([[1, "2e+1"]], given=["e = 0", "m >= 5", "t = 1"])

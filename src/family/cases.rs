@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
+use num_traits::Signed;
 use serde::Serialize;
 
 use super::domain::Domain;
@@ -13,7 +14,7 @@ use super::formula::{Hypothesis, Let};
 use crate::error::{Error, Result};
 use crate::progress;
 use crate::proof::deadline::Deadline;
-use crate::proof::elimination::{Branch, Definition, Echelon, Formula, Stop, terms};
+use crate::proof::elimination::{Branch, Definition, Echelon, Formula, Stop, is_linear, terms};
 use crate::proof::kernel::{Fact, Monomial, Name, Point, Polynomial, Step};
 use crate::proof::{Statement, Verdict};
 
@@ -251,7 +252,7 @@ pub(super) fn cases<A: Answer>(
     let finish = |(done, part): (usize, Part<A>)| {
         progress::report("proving each case", done, count);
         // A case that cannot be proved must leave time for the later ones.
-        let turn = if done + 1 < count { domain.deadline.halved() } else { domain.deadline };
+        let turn = if done + 1 < count { domain.deadline.share(2) } else { domain.deadline };
         let (verdict, proofs) = match part
             .proofs
             .clone()
@@ -335,7 +336,10 @@ impl<A: Answer> Part<'_, A> {
                     Formula::Valuation(value) => vec![value],
                 });
                 let (Formula::Quotient(value, _) | Formula::Valuation(value)) = &definition.formula;
-                lets.insert(0, Let { definition: definition.clone(), shift: shift(value, &whole) });
+                let is_rounded = matches!(&definition.formula, Formula::Quotient(_, by) if *by == 2.into())
+                    && !conditions.contains(&Fact::Divides(2.into(), value.clone()));
+                let (definition, shift) = (definition.clone(), shift(value, &whole));
+                lets.insert(0, Let { definition, shift, is_rounded });
             }
         }
         let names = self.names(domain);
@@ -343,6 +347,7 @@ impl<A: Answer> Part<'_, A> {
             lets,
             conditions
                 .iter()
+                .filter(|fact| !conditions.iter().any(|other| is_tighter(other, fact)))
                 .map(|fact| Hypothesis::of(fact, &names))
                 .unique_by(ToString::to_string)
                 .collect(),
@@ -412,6 +417,20 @@ impl<A: Answer> Part<'_, A> {
         }
         Ok(Ok(proofs))
     }
+}
+
+/// Whether `own` is the linear bound `other` with a better constant, or as an equation.
+fn is_tighter(own: &Fact, other: &Fact) -> bool {
+    let Fact::NonNegative(bound) = other else { return false };
+    let slack = |side: &Polynomial| (bound - side).as_number();
+    is_linear(other)
+        && match own {
+            Fact::NonNegative(side) => slack(side).is_some_and(|slack| slack.is_positive()),
+            Fact::Zero(side) => {
+                [side, &-side].into_iter().filter_map(slack).any(|x| !x.is_negative())
+            }
+            _ => false,
+        }
 }
 
 /// What to add to the exponents of `value` so that none is negative anywhere: all that one subtracts.

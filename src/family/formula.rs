@@ -30,6 +30,8 @@ pub struct Let {
     pub(super) definition: Definition,
     /// Its number is shown times 2^shift, so that no exponent is negative even where the case does not apply.
     pub(super) shift: Polynomial,
+    /// Whether it is a quotient that may leave a remainder.
+    pub(super) is_rounded: bool,
 }
 
 /// m comes first and k last, as in 2m − 2t − k.
@@ -255,6 +257,7 @@ impl Let {
                     Notation::Magma => format!("{x} div {by}"),
                     Notation::Gap => format!("({x} - {x} mod {by}) / {by}"),
                     Notation::Latex => format!("\\lfloor {x} / {by} \\rfloor"),
+                    Notation::Text if self.is_rounded => format!("floor({x}/{by})"),
                     _ => format!("{x}/{by}"),
                 }
             }

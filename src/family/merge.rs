@@ -20,7 +20,7 @@ pub(super) fn merged<'a, A: Answer>(
     mut parts: Vec<Part<'a, A>>,
 ) -> Result<Vec<Part<'a, A>>> {
     // The proofs of the cases need time too.
-    let (mut whole, end) = (domain.whole(), domain.deadline.halved());
+    let (mut whole, end) = (domain.whole(), domain.deadline.share(6));
     // From the end, so that the parts of one split meet before their cousins do.
     let mut first = parts.len();
     while first > 0 && !end.has_passed() {
@@ -39,7 +39,7 @@ pub(super) fn merged<'a, A: Answer>(
             }
         }
     }
-    let end = domain.deadline.halved();
+    let end = domain.deadline.share(10);
     for part in parts.iter_mut().filter(|part| part.proofs.is_none()) {
         start_turn(&mut whole, std::slice::from_mut(part), end);
         shorten(&whole, part);
@@ -48,7 +48,7 @@ pub(super) fn merged<'a, A: Answer>(
 }
 
 fn start_turn<A>(whole: &mut Branch, parts: &mut [Part<A>], end: Deadline) {
-    whole.deadline = end.halved().within(TURN);
+    whole.deadline = end.share(2).within(TURN);
     parts.iter_mut().for_each(|part| part.branch.deadline = whole.deadline);
 }
 

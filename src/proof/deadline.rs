@@ -38,8 +38,9 @@ impl Deadline {
         Self(self.0.min(Self::after(time).0))
     }
 
-    pub(crate) fn halved(self) -> Self {
-        self.within(self.time_left() / 2)
+    /// The end of the first of this many equal parts of the time left.
+    pub(crate) fn share(self, parts: u32) -> Self {
+        self.within(self.time_left() / parts)
     }
 
     pub(crate) fn time_left(self) -> Duration {

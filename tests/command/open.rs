@@ -34,6 +34,13 @@ fn check_gives_a_counterexample_and_a_hypothesis_that_is_enough() {
 }
 
 #[test]
+fn no_case_shows_a_bound_beside_a_tighter_one() {
+    let answer = json("derive '[t*2^k - 8]' --seconds 600", 0);
+    let low = answer["cases"].as_array().unwrap().last().unwrap()["given"].as_array().unwrap();
+    assert!(low.contains(&json!("k <= 2")) && !low.contains(&json!("k <= 3")), "{answer}");
+}
+
+#[test]
 fn a_family_keeps_its_hypotheses_through_json() {
     // At t = 1, which Theorem 14 leaves out, its matrix corrects nothing.
     let family = run("construct thm14 --format json --seconds 600").stdout;

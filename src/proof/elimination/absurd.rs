@@ -45,9 +45,14 @@ impl Branch<'_> {
 
     /// A refutation of the branch itself. The full search is slow to give up, so it comes last.
     pub(super) fn refutation(&self) -> Option<Rc<Lemma>> {
-        self.samples.is_empty().then_some(())?;
-        (self.ask_prover(None, is_linear).or_else(|| self.by_parities()))
-            .or_else(|| self.ask_prover(None, |_| true))
+        let facts = &self.context.facts;
+        (self.samples.is_empty() && !self.unrefuted.borrow().contains(facts)).then_some(())?;
+        let found = (self.ask_prover(None, is_linear).or_else(|| self.by_parities()))
+            .or_else(|| self.ask_prover(None, |_| true));
+        if found.is_none() && self.nesting == 0 && !self.deadline.has_passed() {
+            self.unrefuted.borrow_mut().insert(facts.clone());
+        }
+        found
     }
 
     /// Splits on parities and exponents until, in each part, an equation says that 2^e·odd = 0.

@@ -1,7 +1,7 @@
 //! A part of the domain: its facts, some of its points, and what the prover has shown about it.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -70,6 +70,8 @@ pub(crate) struct Branch<'a> {
     /// The equations that solve for no variable.
     pub(super) constraints: Vec<Tracked>,
     lemmas: RefCell<BTreeMap<Fact, Option<Rc<Lemma>>>>,
+    /// The facts of the parts of this domain that no search could refute. Each obligation meets them again.
+    pub(super) unrefuted: Rc<RefCell<BTreeSet<Vec<Fact>>>>,
 }
 
 impl Definition {
@@ -84,7 +86,7 @@ impl Definition {
     }
 }
 
-pub(super) fn is_linear(fact: &Fact) -> bool {
+pub(crate) fn is_linear(fact: &Fact) -> bool {
     let is_plain = |atoms: &Vec<Atom>| matches!(atoms[..], [] | [Atom::Variable(_)]);
     fact.polynomials().iter().all(|side| side.terms().keys().all(is_plain))
 }
@@ -123,6 +125,7 @@ impl<'a> Branch<'a> {
             rules,
             constraints,
             lemmas,
+            unrefuted: Rc::default(),
         };
         statement.hypotheses.iter().for_each(|fact| whole.learn(fact));
         whole

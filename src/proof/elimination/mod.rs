@@ -15,7 +15,7 @@ mod script;
 mod tracked;
 mod triangle;
 
-pub(crate) use branch::{Branch, Definition, Formula};
+pub(crate) use branch::{Branch, Definition, Formula, is_linear};
 pub(super) use certify::discharge;
 pub(crate) use dyadic::{lowered, split_constant, terms, tidy};
 pub(crate) use echelon::Echelon;
