@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::time::Duration;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -23,6 +24,8 @@ const MAX_CASES: usize = 256;
 const MAX_DEPTH: usize = 96;
 /// How far t goes in the search for a point of a case that the first samples have missed.
 const WIDER_T: u32 = 2100;
+/// The longest time for a claim that can also be made in another way.
+const FIRST_TRY: Duration = Duration::from_secs(1);
 
 /// An answer on a part of the domain. At each point of the domain, exactly one case applies.
 #[derive(Clone, Debug, Serialize)]
@@ -80,7 +83,8 @@ pub(super) struct Obligation {
     pub(super) title: String,
     /// The variable, and the ends of its range.
     pub(super) range: Option<(Name, [Polynomial; 2])>,
-    pub(super) claims: String,
+    /// Ways to say it, the plainest first. One proof is enough.
+    pub(super) claims: Vec<String>,
 }
 
 /// One step on the way from the domain to a part of it.
@@ -398,25 +402,41 @@ impl<A: Answer> Part<'_, A> {
                 .unique()
                 .collect_vec();
             let caveat = if samples.is_empty() { "may_be_vacuous = true\n" } else { "" };
-            let statement =
-                domain.statement(&title, &variables, &given, &format!("{caveat}{claims}"));
-            let attempt = match statement.parse::<Statement>() {
-                Ok(read) => read.certify(samples, deadline)?,
-                Err(error) => {
-                    return Ok(Err(Verdict::Unknown(format!(
-                        "the kernel cannot read this case: {error}"
-                    ))));
+            let mut outcome = Err(Verdict::Unknown(String::new()));
+            for (index, way) in claims.iter().enumerate() {
+                let is_last = index + 1 == claims.len();
+                let turn = if is_last { deadline } else { deadline.share(4).within(FIRST_TRY) };
+                let text = domain.statement(&title, &variables, &given, &format!("{caveat}{way}"));
+                outcome = certified(text, samples.clone(), turn)?;
+                if outcome.is_ok() {
+                    break;
                 }
-            };
-            match (attempt.verdict, attempt.certificate) {
-                (Verdict::Proved, Some(certificate)) => {
-                    proofs.push(ProofFile { statement, certificate })
-                }
-                (verdict, _) => return Ok(Err(verdict)),
+            }
+            match outcome {
+                Ok(proof) => proofs.push(proof),
+                Err(verdict) => return Ok(Err(verdict)),
             }
         }
         Ok(Ok(proofs))
     }
+}
+
+/// The proof of `statement`, whose hypotheses the `samples` meet, or the verdict if there is none.
+fn certified(
+    statement: String,
+    samples: Rc<[Point]>,
+    deadline: Deadline,
+) -> Result<Result<ProofFile, Verdict>> {
+    let attempt = match statement.parse::<Statement>() {
+        Ok(read) => read.certify(samples, deadline)?,
+        Err(error) => {
+            return Ok(Err(Verdict::Unknown(format!("the kernel cannot read this case: {error}"))));
+        }
+    };
+    Ok(match (attempt.verdict, attempt.certificate) {
+        (Verdict::Proved, Some(certificate)) => Ok(ProofFile { statement, certificate }),
+        (verdict, _) => Err(verdict),
+    })
 }
 
 /// Whether `own` is the linear bound `other` with a better constant, or as an equation.

@@ -48,7 +48,16 @@ impl Answer for Derived {
     fn claims(&self, domain: &Domain, _taken: &[Name]) -> Vec<Obligation> {
         let CodeFormulas { generator, parity_check, log2_size } = self.formulas(domain);
         let [g, h] = [&generator, &parity_check].map(matrix_text);
-        let claims = format!("H = \"{h}\"\nG = \"{g}\"\nsize = \"2^({log2_size})\"");
+        let claim = |h: &str, g: &str, bits: &Expr| {
+            format!("H = \"{h}\"\nG = \"{g}\"\nsize = \"2^({bits})\"")
+        };
+        let mut claims = vec![claim(&h, &g, &log2_size)];
+        // Elimination proves most easily what it has found: here, the dual code.
+        if self.role == Role::Generator {
+            let all = Polynomial::variable("m") * Polynomial::number(domain.matrix.columns());
+            let dual = claim(&g, &h, &expression(&(all - &self.log2_size)));
+            claims.push(format!("# This is the dual of the code that was asked about.\n{dual}"));
+        }
         vec![Obligation { title: "G and the size".into(), range: None, claims }]
     }
 

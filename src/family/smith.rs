@@ -60,7 +60,7 @@ impl Answer for Levels {
             Obligation {
                 title: format!("The Smith form, where {below} of its entries stay non-zero"),
                 range: Some((name.clone(), [&m - &levels[below + 1], &m - &levels[below]])),
-                claims: format!("H = \"[{scaled}]\"\nsize = \"2^({bits})\""),
+                claims: vec![format!("H = \"[{scaled}]\"\nsize = \"2^({bits})\"")],
             }
         };
         (0..=self.0.len()).map(claim).collect()

@@ -34,6 +34,11 @@ fn check_gives_a_counterexample_and_a_hypothesis_that_is_enough() {
 }
 
 #[test]
+fn an_h_with_named_valuations_is_proved() {
+    json("derive '[t, 2^k, 3; 2, 0, t+1]' --from-generator --seconds 600", 0);
+}
+
+#[test]
 fn no_case_shows_a_bound_beside_a_tighter_one() {
     let answer = json("derive '[t*2^k - 8]' --seconds 600", 0);
     let low = answer["cases"].as_array().unwrap().last().unwrap()["given"].as_array().unwrap();
