@@ -49,9 +49,8 @@ def run(program: Program) -> str:
         refusal = by_cadical(program, search, best + 1, UNSATISFIABLE)
         program.text(*search, "--solution", "-", stdin=refusal, statuses=[UNDECIDED])
 
-    # By its length, the question is for one bit less than the constructions need.
+    # By its length, the question is for one bit less than the best known code needs.
     search = ["search", "-n", "5", "-m", "7", "-t", "7", "--from-scratch"]
-    answer = execute(["cadical"], program.text(*search, "--export", "cnf"), [SATISFIABLE])
-    code = program.json(*search, "--solution", "-", stdin=answer)
-    expect_equal(code["log2_size"], program.json(*search)["log2_size"], "the search by length")
+    expect_equal(program.json(*search)["optimal"], True, "the search by length")
+    execute(["cadical"], program.text(*search, "--export", "cnf"), [UNSATISFIABLE])
     return f"CaDiCaL and GLPK reach the same optimum on {len(PROBLEMS)} problems"
