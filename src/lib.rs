@@ -51,6 +51,7 @@ mod progress;
 mod proof;
 pub mod report;
 mod ring;
+mod scope;
 mod search;
 mod symbolic;
 

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 pub(crate) struct Outline {
     pub(crate) subject: Subject,
     pub(crate) facts: Vec<Fact>,
-    /// Whether the proof rests on each fact.
+    /// Whether the proof rests on each fact of a branch.
     pub(crate) is_used: Vec<bool>,
     pub(crate) branches: Vec<Limb>,
     pub(crate) splits: Vec<Split>,
@@ -79,7 +79,7 @@ impl Statement {
                 open[waiting..].reverse();
                 outline.splits.push(Split {
                     step: step.clone(),
-                    premises: named_facts(step).into_iter().map(|fact| path[fact]).collect(),
+                    premises: premises_of(step).into_iter().map(|fact| path[fact]).collect(),
                     branches: first..outline.branches.len(),
                 });
             };
@@ -93,17 +93,13 @@ impl Statement {
     }
 }
 
-fn named_facts(step: &Step) -> Vec<usize> {
-    match step {
-        Step::Sum(summands) => (summands.iter())
-            .filter(|(multiplier, _)| !multiplier.terms().is_empty())
-            .flat_map(|(_, facts)| facts.clone())
-            .collect(),
-        Step::Apart(fact) | Step::Quotient { fact, .. } | Step::Indivisible { fact, .. } => {
-            vec![*fact]
-        }
-        _ => Vec::new(),
+/// The facts that `step` cites, but for those that it multiplies by zero.
+fn premises_of(step: &Step) -> Vec<usize> {
+    let mut step = step.clone();
+    if let Step::Sum(summands) = &mut step {
+        summands.retain(|(multiplier, _)| !multiplier.terms().is_empty());
     }
+    step.cited_facts().into_iter().map(|fact| *fact).collect()
 }
 
 impl Outline {
@@ -128,9 +124,7 @@ impl Outline {
                 End::Split(split) => {
                     let Split { premises, branches, .. } = &self.splits[split];
                     let is_idle = |&branch: &usize| {
-                        let Limb { names, facts, .. } = &self.branches[branch];
-                        let is_assumed = names.is_empty() || !facts.is_empty();
-                        is_assumed && !self.is_used[facts.clone()].contains(&true)
+                        !self.is_used[self.branches[branch].facts.clone()].contains(&true)
                     };
                     if let Some(idle) = branches.clone().find(is_idle) {
                         self.branches[index].end = self.branches[idle].end;
@@ -144,7 +138,6 @@ impl Outline {
             own.for_each(|fact| self.is_used[fact] = uses.remove(&fact));
             inherited[index] = uses;
         }
-        inherited[0].iter().for_each(|&hypothesis| self.is_used[hypothesis] = true);
     }
 }
 

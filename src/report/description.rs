@@ -10,7 +10,7 @@ use super::open::Frame;
 use super::render::{Export, Page, Render, as_exponent, brief_natural, preview};
 use crate::code::{Code, Role};
 use crate::error::{Error, Result};
-use crate::family::{FormulasInM, Hypothesis};
+use crate::family::FormulasInM;
 use crate::matrix::Matrix;
 use crate::notation::{Notation, Table};
 use crate::progress::{Progress, stoppable};
@@ -268,10 +268,7 @@ impl Render for Description {
         };
         match (self.matrix(self.wanted), self.from) {
             (Some(Export::Symbolic(name, matrix)), Some(from)) => {
-                vec![Frame::export(
-                    &[],
-                    vec![Frame::new(name, matrix, vec![Hypothesis::m_from(from)])],
-                )]
+                vec![Frame::export_from_m(name, matrix, from)]
             }
             (matrix, _) => matrix.or_else(size).into_iter().collect(),
         }

@@ -10,7 +10,7 @@ use super::open::Frame;
 use super::render::{Export, Page, Render, as_exponent, render_variants};
 use super::{Cases, Subject};
 use crate::error::{Error, Result};
-use crate::family::{Domain, Hypothesis, SmithFormulas};
+use crate::family::{Domain, SmithFormulas};
 use crate::matrix::{Form, Matrix};
 use crate::notation::Notation;
 use crate::symbolic::SymbolicMatrix;
@@ -103,10 +103,7 @@ impl Render for SmithFormInM {
     }
 
     fn exports(&self) -> Vec<Export<'_>> {
-        vec![Frame::export(
-            &[],
-            vec![Frame::new("F", &self.form, vec![Hypothesis::m_from(self.from)])],
-        )]
+        vec![Frame::export_from_m("F", &self.form, self.from)]
     }
 }
 

@@ -84,15 +84,7 @@ pub(crate) fn to_decimal(value: &BigUint) -> String {
 
 /// Runs a job that writes its first long numbers again later, and converts those only once.
 pub(crate) fn with_numerals_kept<T>(job: impl FnOnce() -> T) -> T {
-    struct Forget;
-    impl Drop for Forget {
-        fn drop(&mut self) {
-            KEPT.set(None);
-        }
-    }
-    let _forget = Forget;
-    KEPT.set(Some(Vec::new()));
-    job()
+    crate::scope::collecting(&KEPT, job).0
 }
 
 /// As [`to_decimal`], with the sign.

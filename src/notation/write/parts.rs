@@ -42,13 +42,5 @@ pub(crate) fn set_aside(part: impl FnOnce() -> Option<Part>) -> Option<Place> {
 
 /// The result of `serialise`, and the parts that were set aside meanwhile.
 pub(crate) fn with_parts<T>(serialise: impl FnOnce() -> T) -> (T, Vec<Part>) {
-    struct Reset;
-    impl Drop for Reset {
-        fn drop(&mut self) {
-            PARTS.set(None);
-        }
-    }
-    let _reset = Reset;
-    PARTS.set(Some(Vec::new()));
-    (serialise(), PARTS.take().unwrap_or_default())
+    crate::scope::collecting(&PARTS, serialise)
 }

@@ -151,14 +151,7 @@ impl Script<'_> {
     fn replay(&mut self, small: &Context, steps: &mut std::slice::Iter<Step>) -> Flow<()> {
         let step = steps.next().ok_or(Stop::Stuck)?;
         let mut moved = step.clone();
-        let numbers: Vec<&mut usize> = match &mut moved {
-            Step::Sum(summands) => summands.iter_mut().flat_map(|(_, facts)| facts).collect(),
-            Step::Apart(fact) | Step::Quotient { fact, .. } | Step::Indivisible { fact, .. } => {
-                vec![fact]
-            }
-            _ => Vec::new(),
-        };
-        for number in numbers {
+        for number in moved.cited_facts() {
             *number = self.number(&small.facts[*number]).ok_or(Stop::Stuck)?;
         }
         for added in self.take(moved)?.iter().filter(|added| small.closure(added).is_none()) {

@@ -21,11 +21,16 @@ pub(super) struct Pen {
     renamed: BTreeMap<Name, Polynomial>,
 }
 
-/// The same number with its powers of two joined, unless that would write out a huge one.
-pub(super) fn joined(polynomial: &Polynomial) -> Option<Polynomial> {
+/// Whether its powers of two can be joined without writing out a huge one.
+fn can_join(polynomial: &Polynomial) -> bool {
     let mut atoms = polynomial.terms().keys().flatten();
-    let is_nested = |atom: &Atom| matches!(atom, Atom::PowerOfTwo(e) if joined(e).is_none());
-    (is_within_limits(polynomial) && !atoms.any(is_nested)).then(|| tidy(polynomial))
+    is_within_limits(polynomial)
+        && !atoms.any(|atom| matches!(atom, Atom::PowerOfTwo(e) if !can_join(e)))
+}
+
+/// The same number with its powers of two joined, if they can be.
+pub(super) fn joined(polynomial: &Polynomial) -> Option<Polynomial> {
+    can_join(polynomial).then(|| tidy(polynomial))
 }
 
 impl Pen {
@@ -73,9 +78,9 @@ impl Pen {
     }
 
     fn written(&self, shown: &Polynomial) -> String {
-        match joined(shown) {
-            Some(_) => expression(shown).written(self.syntax),
-            None => (shown.to_string().parse::<Expr>())
+        match can_join(shown) {
+            true => expression(shown).written(self.syntax),
+            false => (shown.to_string().parse::<Expr>())
                 .map_or_else(|_| shown.to_string(), |parsed| parsed.written(self.syntax)),
         }
     }

@@ -63,6 +63,15 @@ impl<'a> Frame<'a> {
         Self { name, matrix, given, definitions: &[], summary: None, is_proved: true }
     }
 
+    /// A matrix that holds for every m ≥ `from`.
+    pub(in crate::report) fn export_from_m(
+        name: &'a str,
+        matrix: &'a SymbolicMatrix,
+        from: u64,
+    ) -> Export<'a> {
+        Self::export(&[], vec![Self::new(name, matrix, vec![Hypothesis::m_from(from)])])
+    }
+
     /// The `frames` of an answer about `domain`, which is empty unless t is open.
     pub(in crate::report) fn export(domain: &'a [Hypothesis], frames: Vec<Self>) -> Export<'a> {
         Export::Written(Box::new(move |out, notation| {
