@@ -11,7 +11,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::cases::ProofFile;
+use super::answer::ProofFile;
 use super::domain::{Domain, evaluate};
 use super::formula::Hypothesis;
 use crate::code::{Code, Role};

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::cases::{Answer, Case, Obligation, cases};
+use super::answer::{Answer, Obligation};
+use super::cases::{Case, cases};
 use super::domain::{Domain, evaluate};
 use super::formula::{expression, matrix_text, symbolic};
 use crate::code::{Code, Role};
@@ -45,6 +46,14 @@ impl Answer for Derived {
         size(self) == size(other) && span(self) == span(other)
     }
 
+    fn with(&self, other: &Self) -> Option<Self> {
+        let mut new = other.kernel.iter().filter(|row| !self.kernel.contains(row));
+        let row =
+            new.next().filter(|_| new.next().is_none() && self.log2_size == other.log2_size)?;
+        let kernel = [&self.kernel[..], std::slice::from_ref(row)].concat();
+        (kernel.len() <= row.len() + 1).then(|| Self { kernel, ..self.clone() })
+    }
+
     fn claims(&self, domain: &Domain, _taken: &[Name]) -> Vec<Obligation> {
         let CodeFormulas { generator, parity_check, log2_size } = self.formulas(domain);
         let [g, h] = [&generator, &parity_check].map(matrix_text);
@@ -75,7 +84,7 @@ impl Domain {
         let n = self.matrix.columns();
         cases(self, &|echelon, branch| {
             let mut kernel = echelon.kernel(branch);
-            kernel.iter_mut().flatten().for_each(|entry| *entry = branch.settled(entry));
+            kernel.iter_mut().flatten().for_each(|entry| *entry = branch.with_numbers(entry));
             kernel.resize(kernel.len().max(1), vec![0.into(); n]);
             let log2_size = match role {
                 Role::ParityCheck => echelon.log2_size(),

@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
-use super::cases::{Answer, Item, Part, Standing, exponent_signs, mentions, narrowed};
+use super::answer::Answer;
 use super::domain::Domain;
+use super::part::{Item, Part, Standing, exponent_signs, mentions, narrowed, patience};
 use crate::error::Result;
 use crate::progress;
 use crate::proof::deadline::Deadline;
-use crate::proof::elimination::{Branch, Definition};
-use crate::proof::kernel::{Fact, Polynomial};
+use crate::proof::elimination::{Branch, Definition, Formula};
+use crate::proof::kernel::{Fact, Name, Polynomial};
 
 /// The points at which two answers are compared, before a proof is tried.
 const TRIALS: usize = 24;
@@ -39,31 +40,35 @@ pub(super) fn merged<'a, A: Answer>(
             }
         }
     }
-    let end = domain.deadline.share(10);
-    for part in parts.iter_mut().filter(|part| part.proofs.is_none()) {
+    let end = domain.deadline.share(8);
+    for part in parts.iter_mut().filter(|part| !part.is_union) {
         start_turn(&mut whole, std::slice::from_mut(part), end);
         shorten(&whole, part);
     }
+    whole.deadline = domain.deadline.share(8);
+    parts.iter_mut().for_each(|part| hide_guards(&whole, &mut part.items));
     Ok(parts)
 }
 
 fn start_turn<A>(whole: &mut Branch, parts: &mut [Part<A>], end: Deadline) {
-    whole.deadline = end.share(2).within(TURN);
-    parts.iter_mut().for_each(|part| part.branch.deadline = whole.deadline);
+    (whole.deadline, whole.patience) = (end.share(2).within(TURN), patience(end));
+    for part in parts {
+        (part.branch.deadline, part.branch.patience) = (whole.deadline, whole.patience);
+    }
 }
 
-fn definitions(items: &[Item]) -> impl Iterator<Item = &Item> {
-    items.iter().filter(|item| matches!(item, Item::Definitions(..)))
-}
-
-/// The variables of `own` past those that `other` defines in the same way.
+/// The variables of `own` that `other` does not define in the same way.
 fn private(own: &[Item], other: &[Item]) -> Vec<Definition> {
-    let shared = definitions(own).zip(definitions(other)).take_while(|(a, b)| a == b).count();
-    let lists = definitions(own).skip(shared).filter_map(|item| match item {
-        Item::Definitions(list, _) => Some(list.clone()),
-        Item::Condition(..) => None,
-    });
-    lists.flatten().collect()
+    let mut private = Vec::new();
+    for item in own {
+        if let Item::Definitions(list, facts) = item
+            && (!other.contains(item)
+                || facts.iter().any(|fact| uses(fact.polynomials(), &private)))
+        {
+            private.extend(list.clone());
+        }
+    }
+    private
 }
 
 fn uses(polynomials: Vec<&Polynomial>, definitions: &[Definition]) -> bool {
@@ -82,7 +87,18 @@ fn shared<A>(own: &Part<A>, other: &Part<A>) -> Vec<Item> {
                 .then(|| Item::Condition(fact.clone(), standing))
         }
     };
-    own.items.iter().filter_map(keep).collect()
+    let mut items = Vec::new();
+    for item in own.items.iter().filter_map(keep) {
+        // The two may have had different reasons why this number is not zero.
+        if let Item::Definitions(list, _) = &item
+            && let Formula::Valuation(value) = &list[0].formula
+            && !matches!(items.last(), Some(Item::Condition(Fact::NonZero(x) | Fact::DoesNotDivide(_, x), Standing::Guard)) if x == value)
+        {
+            items.push(Item::Condition(Fact::NonZero(value.clone()), Standing::Guard));
+        }
+        items.push(item);
+    }
+    items
 }
 
 /// Whether it is proved that no point of `other` meets `items`.
@@ -105,26 +121,25 @@ fn joined<'a, A: Answer>(
     places: [usize; 2],
 ) -> Result<Option<Part<'a, A>>> {
     let [first, second] = places.map(|place| &parts[place]);
-    let serves = |&(own, other): &(&Part<A>, &Part<A>)| {
-        !uses(own.answer.polynomials(), &private(&own.items, &other.items))
-            && other
-                .branch
-                .some_samples(TRIALS)
-                .all(|point| own.answer.agrees_at(&other.answer, point))
+    let serves = |answer: &A, [own, other]: [&Part<A>; 2]| {
+        let mut points = other.branch.some_samples(TRIALS);
+        !uses(answer.polynomials(), &private(&own.items, &other.items))
+            && points.all(|point| answer.agrees_at(&other.answer, point))
     };
-    for (own, other) in [(first, second), (second, first)].into_iter().filter(serves) {
+    let pairs = [[first, second], [second, first]];
+    let plain = pairs.into_iter().filter(|pair| serves(&pair[0].answer, *pair));
+    let common = std::iter::once_with(|| first.answer.with(&second.answer)).flatten();
+    let common = common.filter(|answer| pairs.iter().all(|pair| serves(answer, *pair)));
+    let plain = plain.map(|pair| (pair[0].answer.clone(), pair));
+    for (answer, [own, other]) in plain.chain(common.map(|answer| (answer, pairs[0]))) {
         let mut items = shared(own, other);
         items.extend(shared(other, own).into_iter().filter(|item| !own.items.contains(item)));
         let mut others = parts.iter().enumerate().filter(|(place, _)| !places.contains(place));
         if !others.all(|(_, part)| excludes(&items, part)) {
             break;
         }
-        let mut both = Part {
-            branch: narrowed(whole, &items),
-            items,
-            answer: own.answer.clone(),
-            proofs: None,
-        };
+        let mut both =
+            Part { branch: narrowed(whole, &items), items, answer, is_union: true, proofs: None };
         if both.branch.samples.is_empty() {
             both.branch.resample(&[&own.branch.samples[..], &other.branch.samples].concat());
         }
@@ -149,7 +164,7 @@ fn signs(items: &[Item]) -> impl Iterator<Item = Fact> {
 
 /// Writes a bound that is always met as an equation, and hides each condition that the others imply.
 fn shorten<A>(whole: &Branch, part: &mut Part<A>) {
-    for item in &mut part.items {
+    for item in part.items.iter_mut().take_while(|_| !whole.deadline.has_passed()) {
         if let Item::Condition(fact, Standing::Shown) = item
             && let Fact::NonNegative(side) = fact
             && part.branch.proves(&Fact::Zero(side.clone()))
@@ -157,18 +172,39 @@ fn shorten<A>(whole: &Branch, part: &mut Part<A>) {
             *fact = Fact::Zero(side.clone());
         }
     }
-    for index in 0..part.items.len() {
+    for index in (0..part.items.len()).take_while(|_| !whole.deadline.has_passed()) {
         let Item::Condition(fact, Standing::Shown) = part.items[index].clone() else { continue };
         part.items[index] = Item::Condition(fact.clone(), Standing::Implied);
-        let shown: Vec<Item> = part
-            .items
-            .iter()
-            .filter(|item| !matches!(item, Item::Condition(_, Standing::Implied)))
-            .cloned()
-            .collect();
+        let shown = shown(&part.items);
         let rest = narrowed(whole, &shown);
         if !(signs(&shown).all(|sign| rest.holds(&sign)) && rest.proves(&fact)) {
             part.items[index] = Item::Condition(fact, Standing::Shown);
         }
     }
+}
+
+/// Hides each guard that follows from what is shown before the definition that it guards.
+fn hide_guards(whole: &Branch, items: &mut [Item]) {
+    // Samples would cost more than the linear reasoning that they save.
+    let mut bare = whole.clone();
+    bare.resample(&[]);
+    for index in (0..items.len()).take_while(|_| !whole.deadline.has_passed()) {
+        let Item::Condition(fact, Standing::Guard) = items[index].clone() else { continue };
+        items[index] = Item::Condition(fact.clone(), Standing::Implied);
+        let later = items[index..].iter().take_while(|item| matches!(item, Item::Condition(..)));
+        let rest = narrowed(&bare, &shown(&items[..index + later.count()]));
+        let is_general = || {
+            let is_defined = |name: &Name| !whole.context.names.contains(name);
+            fact.polynomials().iter().all(|side| side.find_variable(&is_defined).is_none())
+                && whole.proves(&fact)
+        };
+        if !(rest.holds(&fact) || is_general()) {
+            items[index] = Item::Condition(fact, Standing::Guard);
+        }
+    }
+}
+
+fn shown(items: &[Item]) -> Vec<Item> {
+    let is_shown = |item: &&Item| !matches!(item, Item::Condition(_, Standing::Implied));
+    items.iter().filter(is_shown).cloned().collect()
 }

@@ -1,5 +1,6 @@
 //! Codes with open parameters: a decision for every m at one t, and proofs for all m and t.
 
+mod answer;
 mod cases;
 mod claims;
 mod derive;
@@ -7,9 +8,13 @@ mod domain;
 mod every_m;
 mod formula;
 mod merge;
+mod part;
+mod proving;
 mod smith;
+mod split;
 
-pub use cases::{Case, ProofFile};
+pub use answer::ProofFile;
+pub use cases::Case;
 pub(crate) use claims::Claim;
 pub use claims::Finding;
 pub use derive::CodeFormulas;

@@ -7,7 +7,8 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::cases::{Answer, Case, Obligation, cases};
+use super::answer::{Answer, Obligation};
+use super::cases::{Case, cases};
 use super::domain::Domain;
 use super::formula::{expression, symbolic};
 use crate::error::Result;

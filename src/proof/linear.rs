@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 use std::rc::Rc;
+use std::time::Duration;
 
 use fastrand::Rng;
 
@@ -56,15 +57,21 @@ impl Statement {
     }
 
     /// Proves a statement that is known to be true, with no hunt for a counterexample. `samples`
-    /// are points that meet its hypotheses.
-    pub(crate) fn certify(&self, samples: Rc<[Point]>, deadline: Deadline) -> Result<ProofAttempt> {
+    /// are points that meet its hypotheses, and `patience` is that of [`Branch`].
+    pub(crate) fn certify(
+        &self,
+        samples: Rc<[Point]>,
+        deadline: Deadline,
+        patience: Duration,
+    ) -> Result<ProofAttempt> {
         let unknown = |reason: String| {
             Ok(ProofAttempt { verdict: Verdict::Unknown(reason), certificate: None })
         };
         let mut example = samples.first().cloned().unwrap_or_default();
         example.retain(|name, _| self.kernel.variables.contains(name));
-        let (whole, mut proofs) =
-            (Rc::new(Branch::new(&self.kernel, samples, deadline)), Proofs::new());
+        let mut whole = Branch::new(&self.kernel, samples, deadline);
+        whole.patience = patience;
+        let (whole, mut proofs) = (Rc::new(whole), Proofs::new());
         for obligation in &self.obligations {
             let Some(steps) = self.steps_for(obligation, &|| whole.clone(), deadline)? else {
                 let demand = verdict::demand(&self.kernel, &obligation.subject);

@@ -39,13 +39,6 @@ fn an_h_with_named_valuations_is_proved() {
 }
 
 #[test]
-fn no_case_shows_a_bound_beside_a_tighter_one() {
-    let answer = json("derive '[t*2^k - 8]' --seconds 600", 0);
-    let low = answer["cases"].as_array().unwrap().last().unwrap()["given"].as_array().unwrap();
-    assert!(low.contains(&json!("k <= 2")) && !low.contains(&json!("k <= 3")), "{answer}");
-}
-
-#[test]
 fn a_family_keeps_its_hypotheses_through_json() {
     // At t = 1, which Theorem 14 leaves out, its matrix corrects nothing.
     let family = run("construct thm14 --format json --seconds 600").stdout;

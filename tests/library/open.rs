@@ -94,49 +94,57 @@ impl Point {
     }
 }
 
-/// Calls `compare` at each point of the domain, with the only case that applies there. Returns
-/// whether all cases are proved.
+/// Asserts that each case is proved, and that `compare` holds at each point of the domain, with the
+/// only case that applies there.
 fn at_each_point<T>(
     text: &str,
     given: &[Hypothesis],
     cases: &[Case<T>],
     compare: impl Fn(&Point, &T) -> bool,
-) -> bool {
+) {
     for case in cases {
-        assert!(matches!(case.verdict, Verdict::Proved | Verdict::Unknown(_)), "{text}");
+        assert_eq!(case.verdict, Verdict::Proved, "{text}");
         for proof in &case.proofs {
             assert_eq!(
                 proof.statement.parse::<Statement>().unwrap().verify(Some(&proof.certificate)),
                 Verdict::Proved
             );
         }
+        let bounds = case.given.iter().map(ToString::to_string).filter(|x| x.contains(['<', '>']));
+        let without_number =
+            |bound: String| bound.trim_end_matches(|c| "0123456789+-".contains(c)).to_string();
+        assert!(bounds.map(without_number).all_unique(), "{text}: a bound beside a tighter one");
     }
     for point in Point::grid().filter(|point| point.meets(given)) {
         let applying = cases.iter().filter_map(|case| Some((point.within(case)?, &case.formulas)));
         let Ok((point, formulas)) = applying.exactly_one() else { panic!("{text} at {point:?}") };
         assert!(compare(&point, formulas), "{text} at {point:?}");
     }
-    cases.iter().all(|case| case.verdict == Verdict::Proved)
 }
 
-fn unless_undecided<T>(answer: crosscode::Result<T>) -> Option<T> {
-    answer.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Undecided, "{error}")).ok()
-}
-
-/// Returns the sizes of the cases, if all are proved in time.
-fn assert_derived(text: &str, role: Role, time_limit: Duration) -> Option<Vec<String>> {
-    let subject = subject(text, role).with_time_limit(time_limit);
-    let Derivation::Open(answer) = unless_undecided(report::derive(&subject, Detail::Everything))?
-    else {
-        panic!()
+/// Returns the sizes of the cases.
+fn assert_derived(text: &str, role: Role) -> Vec<String> {
+    let subject = subject(text, role);
+    let Ok(Derivation::Open(answer)) = report::derive(&subject, Detail::Everything) else {
+        panic!("{text}")
     };
     at_each_point(text, &answer.given, &answer.cases, |point, found| {
         let code = Code::new(point.member(&subject), role);
         code.generator() == point.matrix(&found.generator).normal_form(Form::Howell)
             && code.parity_check() == point.matrix(&found.parity_check).normal_form(Form::Howell)
             && point.value(&found.log2_size.to_string()) == code.log2_size().into()
-    })
-    .then(|| answer.cases.iter().map(|case| case.formulas.log2_size.to_string()).collect())
+    });
+    answer.cases.iter().map(|case| case.formulas.log2_size.to_string()).collect()
+}
+
+fn assert_smith_form(text: &str) {
+    let subject = subject(text, Role::ParityCheck);
+    let Ok(FormReport::Open(answer)) = report::form(&subject, Form::Smith, false) else {
+        panic!("{text}")
+    };
+    at_each_point(text, &answer.given, &answer.cases, |point, found| {
+        point.member(&subject).normal_form(Form::Smith) == Ok(point.matrix(&found.form))
+    });
 }
 
 fn random_family(random: &mut Rng, rows: usize, columns: usize) -> String {
@@ -166,36 +174,48 @@ fn small_families_have_as_few_cases_as_one_would_write() {
         ("[2, t]", &["m", "m+1"]),
         ("[t]", &["e"]),
         ("[t-1]", &["e", "m"]),
-        ("[t*2^(m-k-2)-2]", &["e+1", "m", "m+e-k-2", "m"]),
+        ("[t*2^(m-k-2)-2]", &["e", "m"]),
+        ("[t^2+t]", &["e", "e"]),
+        ("[t, 2^k]", &["m+e"]),
+        ("[4, t-1]", &["m+e", "m+2"]),
+        ("[t, t+2]", &["m", "m+1"]),
+        ("[t, 1; 1, t]", &["e", "m"]),
         ("[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", &["2*m-2*k-3"]),
     ] {
-        let found = assert_derived(text, Role::ParityCheck, Duration::from_secs(600));
-        assert_eq!(found.expect(text), sizes, "{text}");
+        assert_eq!(assert_derived(text, Role::ParityCheck), sizes, "{text}");
     }
 }
 
-/// Some of these are out of the prover's reach, and take all the time that they are given.
 #[test]
-fn each_case_of_a_random_family_is_the_numeric_answer() {
-    let time_limit = Duration::from_secs(4);
-    let is_proved = |&seed: &u64| {
+fn each_case_of_a_random_family_is_proved_and_is_the_numeric_answer() {
+    (0..60).into_par_iter().for_each(|seed| {
         let random = &mut Rng::with_seed(seed);
         let (rows, columns) = (random.usize(1..=2), random.usize(1..=3));
         let text = random_family(random, rows, columns);
-        if seed % 3 > 0 {
-            let role = if seed % 4 == 0 { Role::Generator } else { Role::ParityCheck };
-            return assert_derived(&text, role, time_limit).is_some();
+        match (seed % 3, seed % 4) {
+            (0, _) => assert_smith_form(&text),
+            (_, 0) => drop(assert_derived(&text, Role::Generator)),
+            _ => drop(assert_derived(&text, Role::ParityCheck)),
         }
-        let subject = subject(&text, Role::ParityCheck).with_time_limit(time_limit);
-        unless_undecided(report::form(&subject, Form::Smith, false)).is_some_and(|form| {
-            let FormReport::Open(answer) = form else { panic!() };
-            at_each_point(&text, &answer.given, &answer.cases, |point, found| {
-                point.member(&subject).normal_form(Form::Smith) == Ok(point.matrix(&found.form))
-            })
-        })
-    };
-    let proved = (0..60).into_par_iter().filter(is_proved).count();
-    assert!(proved >= 30, "{proved}");
+    });
+}
+
+#[test]
+fn valuations_that_depend_on_each_other_are_proved_too() {
+    let families = [
+        "[t*2^(m-k-2), t^2+t, 2^(m-k-1)]",
+        "[2^k+t, 2*t+1, t-1; 2*t, t-1, 0]",
+        "[t^2+t, t-1; t*2^(m-k-2), t^2]",
+        "[2^(m-2)+1, 2^(m-k-1); t-1, t-1]",
+        "[t-1, t-1; 2, t]",
+        "[t^3, t^2+3*t+4]",
+        "[t-1, 2^(m-2)+1; 2^(m-3), 2]",
+        "[t+1, 2^k, (2*t+1)*2^(m-k-2); t*2^(m-k-2), 2, 1; 2^k+t, (2*t+1)*2^(m-k-2), 2*t+1]",
+    ];
+    families.into_par_iter().for_each(|text| {
+        assert_derived(text, Role::ParityCheck);
+        assert_smith_form(text);
+    });
 }
 
 fn corrects_by_enumeration(h: &Matrix, t: u32) -> bool {

@@ -3,14 +3,14 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::branch::{Branch, Lemma, is_linear};
+use super::branch::{Branch, Definition, Formula, Lemma, is_linear};
 use super::dyadic::lowered;
 use super::script::Script;
 use super::{Flow, Stop};
-use crate::proof::kernel::{Fact, Polynomial, Step};
+use crate::proof::kernel::{Fact, Name, Polynomial, Step};
 
 /// The splits on one path, and on all, before the search by parities gives up.
-const MAX_DEPTH: usize = 20;
+const MAX_DEPTH: usize = 10;
 const MAX_BRANCHES: usize = 400;
 /// A side condition of that search may start another, which could go on for ever.
 const MAX_NESTING: usize = 2;
@@ -32,7 +32,7 @@ impl Branch<'_> {
             .or_else(|| match fact {
                 // That a power is not zero depends on its exponent alone.
                 Fact::NonZero(power) if power.terms().len() == 1 => {
-                    self.ask_prover(Some(fact.negation()), is_linear)
+                    self.ask_prover(Some(fact.negation()), &is_linear)
                 }
                 _ => None,
             })
@@ -43,16 +43,63 @@ impl Branch<'_> {
             })
     }
 
+    /// A refutation of the branch by its linear facts.
+    pub(super) fn linear_refutation(&self) -> Option<Rc<Lemma>> {
+        self.samples.is_empty().then(|| self.ask_prover(None, &is_linear))?
+    }
+
     /// A refutation of the branch itself. The full search is slow to give up, so it comes last.
     pub(super) fn refutation(&self) -> Option<Rc<Lemma>> {
         let facts = &self.context.facts;
         (self.samples.is_empty() && !self.unrefuted.borrow().contains(facts)).then_some(())?;
-        let found = (self.ask_prover(None, is_linear).or_else(|| self.by_parities()))
-            .or_else(|| self.ask_prover(None, |_| true));
+        let found = self.linear_refutation().or_else(|| {
+            (!self.patience.is_zero()).then_some(())?;
+            let names = self.names_behind(facts.last()?);
+            let is_near = |fact: &Fact| {
+                let is_far = |name: &Name| !names.contains(name);
+                fact.polynomials().iter().all(|side| side.find_variable(&is_far).is_none())
+            };
+            (self.turn().by_parities().or_else(|| self.turn().ask_prover(None, &is_near))).or_else(
+                || (!facts.iter().all(is_near)).then(|| self.turn().ask_prover(None, &|_| true))?,
+            )
+        });
         if found.is_none() && self.nesting == 0 && !self.deadline.has_passed() {
             self.unrefuted.borrow_mut().insert(facts.clone());
         }
         found
+    }
+
+    /// The variables of the statement and of `fact`, and those that their definitions use. The
+    /// facts about them often suffice, and the prover is lost among the others.
+    fn names_behind(&self, fact: &Fact) -> Vec<Name> {
+        let used = |sides: Vec<&Polynomial>| {
+            let is_used =
+                |name: &&Name| sides.iter().any(|p| p.find_variable(&|x| x == *name).is_some());
+            self.context.names.iter().filter(is_used).cloned().collect::<Vec<_>>()
+        };
+        let mut names = [self.statement.variables.clone(), used(fact.polynomials())].concat();
+        for Definition { name, formula } in self.own().0.iter().rev() {
+            let (Formula::Quotient(value, by) | Formula::Valuation(value @ by)) = formula;
+            // An odd part comes with its valuation.
+            let is_wanted = |e: &Polynomial| {
+                names.iter().any(|name| {
+                    *e == Polynomial::variable(name) && !self.statement.variables.contains(name)
+                })
+            };
+            let is_odd_part =
+                matches!(formula, Formula::Quotient(..)) && by.exponents().any(is_wanted);
+            if is_odd_part || names.contains(name) {
+                names.extend(used(vec![value, by]).into_iter().chain([name.clone()]));
+            }
+        }
+        names
+    }
+
+    /// The branch, for a search that may be in vain.
+    fn turn(&self) -> Self {
+        let mut turn = self.clone();
+        turn.deadline = self.deadline.within(self.patience);
+        turn
     }
 
     /// Splits on parities and exponents until, in each part, an equation says that 2^e·odd = 0.
@@ -62,11 +109,12 @@ impl Branch<'_> {
         inner.nesting += 1;
         let goal = |script: &mut Script, branch: &Branch, depth: usize| {
             visited.set(visited.get() + 1);
-            if let Some(lemma) = (depth > 0).then(|| branch.ask_prover(None, is_linear)).flatten() {
+            if let Some(lemma) = (depth > 0).then(|| branch.ask_prover(None, &is_linear)).flatten()
+            {
                 return script.graft(&lemma);
             }
             let mut questions = Vec::new();
-            for null in &branch.constraints {
+            for null in &branch.rules.constraints {
                 match branch.least_of_constraint(null) {
                     Ok(least) if !least.pivots.is_empty() => {
                         let half =

@@ -1,16 +1,17 @@
 //! A part of the domain: its facts, some of its points, and what the prover has shown about it.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use std::time::Duration;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
-use super::dyadic::{assemble, quotient, terms};
-use super::tracked::{Equation, Tracked};
+use super::dyadic::terms;
+use super::rewrite::Rules;
 use crate::proof::deadline::Deadline;
 use crate::proof::kernel::{
     Atom, Budget, Context, Fact, Name, Obligation, Point, Polynomial, Statement, Step, Subject,
@@ -44,21 +45,14 @@ pub(crate) enum Formula {
     Valuation(Polynomial),
 }
 
-/// A use of an equation, whose null value is added to get rid of this.
-#[derive(Clone)]
-enum Target {
-    /// A variable, wherever it stands outside an exponent.
-    Variable(Atom),
-    /// A factor of the whole value.
-    Factor(Polynomial),
-}
-
 #[derive(Clone)]
 pub(crate) struct Branch<'a> {
     pub(super) statement: &'a Statement,
     /// The statement without its variables, hypotheses and hints, for side conditions.
     bare: Rc<Statement>,
     pub(crate) deadline: Deadline,
+    /// The time for one search for a contradiction that goes beyond the linear facts.
+    pub(crate) patience: Duration,
     /// It begins with the variables and the hypotheses of the statement.
     pub(crate) context: Context,
     /// Points that satisfy `context`. They only ever save work: no result rests on them.
@@ -66,15 +60,18 @@ pub(crate) struct Branch<'a> {
     /// The number of searches by parities within which it lies.
     pub(super) nesting: usize,
     definitions: Vec<Definition>,
-    rules: Vec<(Target, Tracked)>,
-    /// The equations that solve for no variable.
-    pub(super) constraints: Vec<Tracked>,
+    pub(super) rules: Rules,
+    solved: OnceCell<BTreeMap<Name, Polynomial>>,
     lemmas: RefCell<BTreeMap<Fact, Option<Rc<Lemma>>>>,
     /// The facts of the parts of this domain that no search could refute. Each obligation meets them again.
     pub(super) unrefuted: Rc<RefCell<BTreeSet<Vec<Fact>>>>,
 }
 
 impl Definition {
+    pub(crate) fn is_half(&self) -> bool {
+        matches!(&self.formula, Formula::Quotient(_, by) if *by == 2.into())
+    }
+
     fn value(&self, point: &Point) -> Option<BigInt> {
         let at = |polynomial: &Polynomial| Budget::new().value(polynomial, point).ok();
         match &self.formula {
@@ -93,12 +90,26 @@ pub(crate) fn is_linear(fact: &Fact) -> bool {
 
 /// The points, with a value for each definition, that meet `facts`.
 fn admitted(points: &[Point], definitions: &[Definition], facts: &[Fact]) -> Rc<[Point]> {
+    // Most points fail early, so each fact is tried as soon as its variables have values.
+    let due = |fact: &Fact| {
+        let uses = |each: &Definition| {
+            fact.polynomials().iter().any(|p| p.find_variable(&|x| *x == each.name).is_some())
+        };
+        definitions.iter().rposition(uses)
+    };
+    let groups = facts.iter().cloned().into_group_map_by(due);
+    let meets = |point: &Point, place: Option<usize>| {
+        groups
+            .get(&place)
+            .is_none_or(|facts| all_hold(facts, point, &mut Budget::new()) == Ok(true))
+    };
     let admit = |point: &Point| {
-        let mut point = point.clone();
-        for definition in definitions {
+        let mut point = meets(point, None).then(|| point.clone())?;
+        for (place, definition) in definitions.iter().enumerate() {
             point.insert(definition.name.clone(), definition.value(&point)?);
+            meets(&point, Some(place)).then_some(())?;
         }
-        all_hold(facts, &point, &mut Budget::new()).ok()?.then_some(point)
+        Some(point)
     };
     points.iter().filter_map(admit).collect()
 }
@@ -107,7 +118,7 @@ impl<'a> Branch<'a> {
     /// The whole domain of `statement`, of which `samples` are points.
     pub(crate) fn new(statement: &'a Statement, samples: Rc<[Point]>, deadline: Deadline) -> Self {
         let context = Context { names: statement.variables.clone(), facts: Vec::new() };
-        let (definitions, rules, constraints, lemmas) = Default::default();
+        let (definitions, rules, solved, lemmas) = Default::default();
         let bare = Rc::new(Statement {
             variables: Vec::new(),
             hypotheses: Vec::new(),
@@ -118,12 +129,13 @@ impl<'a> Branch<'a> {
             statement,
             bare,
             deadline,
+            patience: PATIENCE,
             context,
             samples,
             nesting: 0,
             definitions,
             rules,
-            constraints,
+            solved,
             lemmas,
             unrefuted: Rc::default(),
         };
@@ -138,91 +150,33 @@ impl<'a> Branch<'a> {
         part.context.names.extend(definitions.iter().map(|each| each.name.clone()));
         part.definitions.extend_from_slice(definitions);
         part.lemmas.get_mut().retain(|_, lemma| lemma.is_some());
+        // A search by parities has many branches, and little use for more equations.
+        if self.nesting == 0 && facts.iter().any(is_linear) {
+            part.solved.take();
+        }
         facts.iter().for_each(|fact| part.learn(fact));
         part
     }
 
     /// Takes its samples from these points of the whole domain.
     pub(crate) fn resample(&mut self, points: &[Point]) {
-        let own = &self.context.facts[self.statement.hypotheses.len()..];
-        self.samples = admitted(points, &self.definitions, own);
+        self.samples = admitted(points, &self.definitions, self.own().1);
     }
 
     fn learn(&mut self, fact: &Fact) {
         self.context.facts.push(fact.clone());
-        let Fact::Zero(side) = fact else { return };
-        let null = self.rewritten(&Tracked::null(Equation::Known(side.clone())));
-        let stands_alone = |atom: &Atom| {
-            let mut own = null.value.terms().iter().filter(|(atoms, _)| atoms.contains(atom));
-            let (atoms, sign) = own.next().filter(|_| own.next().is_none())?;
-            (atoms.len() == 1 && sign.abs() == 1.into()).then(|| Polynomial::number(sign.clone()))
-        };
-        let mut variables = self.context.names.iter().map(|name| Atom::Variable(name.clone()));
-        if let Some((sign, atom)) = variables.find_map(|atom| Some((stands_alone(&atom)?, atom))) {
-            return self.rules.push((Target::Variable(atom), null.times(&sign)));
-        }
-        self.constraints.push(null.clone());
-        // In x = 2^e·u, the terms without the latest variable exponent are the x.
-        let has = |exponent: &Polynomial, name: &Name| {
-            exponent.find_variable(&|own| own == name).is_some()
-        };
-        let is_exponent = |name: &&Name| terms(&null.value).any(|term| has(&term.exponent, name));
-        let named = (self.context.names.iter().rfind(is_exponent))
-            .map(|e| assemble(&mut terms(&null.value).filter(|term| !has(&term.exponent, e))));
-        let is_no_unit = |factor: &Polynomial| {
-            factor.terms().len() > 1 || terms(factor).any(|term| !term.variables.is_empty())
-        };
-        for factor in [null.value.clone()].into_iter().chain(named).filter(is_no_unit) {
-            self.rules.push((Target::Factor(factor), null.clone()));
+        if let Fact::Zero(side) = fact {
+            self.rules.learn(side, &self.context.names);
         }
     }
 
-    /// `value` as it is, and after each equation of the branch that changes it.
-    pub(super) fn stages(&self, value: &Tracked) -> impl Iterator<Item = Tracked> {
-        let mut current = value.clone();
-        let later = self.rules.iter().filter_map(move |(target, null)| {
-            let mut has_changed = false;
-            // Each round lowers a degree, so this bound is only a guard.
-            for _ in 0..64 {
-                let Some(factor) = self.multiple_of(target, &current.value) else { break };
-                (current, has_changed) = (std::mem::take(&mut current).plus(&-&factor, null), true);
-            }
-            has_changed.then(|| current.clone())
-        });
-        [value.clone()].into_iter().chain(later)
+    /// The variables and the facts that it has beyond those of its statement.
+    pub(crate) fn own(&self) -> (&[Definition], &[Fact]) {
+        (&self.definitions, &self.context.facts[self.statement.hypotheses.len()..])
     }
 
-    pub(super) fn rewritten(&self, value: &Tracked) -> Tracked {
-        self.stages(value).last().unwrap_or_default()
-    }
-
-    /// `value` without the variables that equations solve for.
-    pub(super) fn substituted(&self, value: &Tracked) -> Tracked {
-        let rules = self.rules.iter().filter(|(target, _)| matches!(target, Target::Variable(_)));
-        Self { rules: rules.cloned().collect(), ..self.clone() }.rewritten(value)
-    }
-
-    /// How often `target` is in `value`, unless it is not.
-    fn multiple_of(&self, target: &Target, value: &Polynomial) -> Option<Polynomial> {
-        let multiple = match target {
-            Target::Factor(factor) => self.exact_quotient(value, factor)?,
-            Target::Variable(atom) => (value.terms().iter())
-                .filter_map(|(atoms, coefficient)| {
-                    let place = atoms.iter().position(|own| own == atom)?;
-                    Some(([&atoms[..place], &atoms[place + 1..]].concat(), coefficient.clone()))
-                })
-                .collect(),
-        };
-        (!multiple.terms().is_empty()).then_some(multiple)
-    }
-
-    /// The quotient, if there is no remainder and no exponent in it can be negative.
-    pub(super) fn exact_quotient(
-        &self,
-        dividend: &Polynomial,
-        divisor: &Polynomial,
-    ) -> Option<Polynomial> {
-        quotient(dividend, divisor).filter(|quotient| self.is_multiple(quotient, &0.into()))
+    pub(super) fn solved(&self) -> &BTreeMap<Name, Polynomial> {
+        self.solved.get_or_init(|| self.solve_linear_facts())
     }
 
     /// Whether 2^exponent is known to divide each term.
@@ -258,7 +212,7 @@ impl<'a> Branch<'a> {
         }
         let is_hopeless = fact.is_absurd() || !is_linear(fact) || self.fails_at_some(fact, GLANCE);
         let lemma =
-            (!is_hopeless).then(|| self.ask_prover(Some(fact.negation()), is_linear)).flatten();
+            (!is_hopeless).then(|| self.ask_prover(Some(fact.negation()), &is_linear)).flatten();
         self.lemmas.borrow_mut().insert(fact.clone(), lemma.clone());
         lemma
     }
@@ -267,7 +221,7 @@ impl<'a> Branch<'a> {
     pub(super) fn ask_prover(
         &self,
         more: Option<Fact>,
-        is_wanted: fn(&Fact) -> bool,
+        is_wanted: &dyn Fn(&Fact) -> bool,
     ) -> Option<Rc<Lemma>> {
         let facts = self.context.facts.iter().filter(|fact| is_wanted(fact)).cloned().chain(more);
         let context = Context { names: self.context.names.clone(), facts: facts.collect() };

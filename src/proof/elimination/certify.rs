@@ -1,11 +1,11 @@
-//! Proofs of the obligations `size`, `row` and `span`, written as the elimination goes.
+//! Proofs of the obligations `size` and `row`, written as the elimination goes.
 
 use super::branch::{Branch, Definition, Formula, fresh_name};
 use super::dyadic::{terms, tidy};
 use super::echelon::{Echelon, m};
 use super::script::{Multiple, Script, cited};
 use super::tracked::{Equation, Tracked};
-use super::triangle::{Congruence, Triangle, dot};
+use super::triangle::{Congruence, Triangle};
 use super::{Flow, Stop, is_within_limits, split};
 use crate::proof::kernel::{
     Budget, Context, Fact, Name, Obligation, Pivot, Polynomial, SIZE, Step, Subject, Term,
@@ -25,10 +25,7 @@ pub(in crate::proof) fn discharge(whole: &Branch, obligation: &Obligation) -> Op
     let mut script = Script { statement, context: statement.start(obligation), steps: Vec::new() };
     let signs = statement.signs().into_iter().filter(|sign| !uses_column(sign));
     let signs: Vec<Fact> = signs.map(Fact::NonNegative).collect();
-    let goal = |script: &mut Script, branch: &Branch, depth: usize| {
-        if let Some(lemma) = (depth > 0).then(|| branch.refutation()).flatten() {
-            return script.graft(&lemma);
-        }
+    let attempt = |script: &mut Script, branch: &Branch, depth: usize| {
         // That no exponent is negative may take more than the linear facts.
         if let Some(sign) = signs.iter().find(|sign| !branch.holds(sign)) {
             return split(branch.cases(sign.clone())?);
@@ -41,6 +38,16 @@ pub(in crate::proof) fn discharge(whole: &Branch, obligation: &Obligation) -> Op
             _ => Err(Stop::Stuck),
         }
     };
+    // A branch without a sample may be empty. The search for that is slow to fail, so it comes last.
+    let goal = |script: &mut Script, branch: &Branch, depth: usize| {
+        if let Some(lemma) = (depth > 0).then(|| branch.linear_refutation()).flatten() {
+            return script.graft(&lemma);
+        }
+        match script.or_undo(&mut |script| attempt(script, branch, depth)) {
+            Err(Stop::Closed) => Err(Stop::Closed),
+            open => branch.refutation().map_or(open, |lemma| script.graft(&lemma)),
+        }
+    };
     matches!(script.by_cases(whole, &goal, 0), Err(Stop::Closed)).then_some(script.steps)
 }
 
@@ -48,16 +55,26 @@ fn uses_column(polynomial: &Polynomial) -> bool {
     polynomial.find_variable(&|name| **name == *"i").is_some()
 }
 
-fn values(rows: &[Vec<Term>]) -> Vec<Vec<Polynomial>> {
+pub(super) fn values(rows: &[Vec<Term>]) -> Vec<Vec<Polynomial>> {
     rows.iter().map(|row| row.iter().map(|entry| entry.value.clone()).collect()).collect()
 }
 
-fn variables(names: &[Name]) -> Vec<Polynomial> {
+pub(super) fn variables(names: &[Name]) -> Vec<Polynomial> {
     names.iter().map(|name| Polynomial::variable(name)).collect()
 }
 
-fn last(added: &Context) -> Flow<&Fact> {
+pub(super) fn last(added: &Context) -> Flow<&Fact> {
     added.facts.last().ok_or(Stop::Stuck)
+}
+
+/// That 2^exponent divides `value`.
+pub(super) fn multiple(
+    branch: &Branch,
+    value: &Polynomial,
+    exponent: &Polynomial,
+) -> Flow<Multiple> {
+    let mut value = Tracked::new(value);
+    Ok(Multiple { quotient: branch.divide(&mut value, exponent)?, equation: value.only_slack() })
 }
 
 impl Script<'_> {
@@ -65,27 +82,20 @@ impl Script<'_> {
         self.statement.syndrome(word, &mut Budget::new()).map_err(|_| Stop::TooLarge)
     }
 
-    fn quotients(&mut self, branch: &Branch, facts: &[Fact]) -> Flow<Vec<Multiple>> {
+    pub(super) fn quotients(&mut self, branch: &Branch, facts: &[Fact]) -> Flow<Vec<Multiple>> {
         facts.iter().map(|fact| self.quotient(branch, fact)).collect()
     }
 
     /// A row of G meets a row of H: plainly, or because it meets the triangular system.
     fn row(&mut self, branch: &Branch, row: usize, check: usize, denial: &Fact) -> Flow<()> {
-        let multiple = |value: &Polynomial, exponent: &Polynomial| -> Flow<Multiple> {
-            let mut value = Tracked::new(value);
-            Ok(Multiple {
-                quotient: branch.divide(&mut value, exponent)?,
-                equation: value.only_slack(),
-            })
-        };
         let word = values(&self.statement.generator).swap_remove(row);
         let syndrome = self.syndrome(&word)?;
-        let known = match multiple(&syndrome[check], &m()) {
+        let known = match multiple(branch, &syndrome[check], &m()) {
             Err(Stop::Split(_)) => {
                 let triangle = Triangle::new(branch, &values(&self.statement.matrix))?;
                 let rows = triangle.rows[..triangle.rank()]
                     .iter()
-                    .map(|row| multiple(&row.side(&word), &row.exponent));
+                    .map(|row| multiple(branch, &row.side(&word), &row.exponent));
                 triangle.check_from_rows(
                     self,
                     branch,
@@ -97,47 +107,6 @@ impl Script<'_> {
             plain => plain,
         }?;
         self.conclude(branch, denial, &known)
-    }
-
-    /// A codeword is a combination of the words that solve the triangular system row by row, and
-    /// each of those is a combination of the rows of G. Both hold up to an odd factor.
-    fn span(&mut self, branch: &Branch, own: &Context) -> Flow<()> {
-        let triangle = Triangle::new(branch, &values(&self.statement.matrix))?;
-        let generators = Echelon::new(branch, &values(&self.statement.generator))?;
-        let mut solutions = Vec::new();
-        for (index, row) in triangle.rows.iter().enumerate() {
-            let (dual, power) =
-                (triangle.dual_word(index), Polynomial::power_of_two(&row.exponent));
-            let multiple: Vec<_> = dual.iter().map(|symbol| symbol * &power).collect();
-            solutions.push((generators.express(branch, &multiple)?, dual));
-        }
-        let (word, scale) = (variables(&own.names), generators.scale());
-        let checks = self.quotients(branch, &own.facts)?;
-        let rows = (0..word.len())
-            .map(|index| triangle.row_from_checks(self, branch, index, &word, &checks));
-        let rows: Vec<Multiple> = rows.collect::<Flow<_>>()?;
-        let (inverse, unit) = self.invert(branch, &tidy(&(triangle.scale() * &scale)))?;
-
-        let shares: Vec<Polynomial> = rows.iter().map(|row| &row.quotient * &inverse).collect();
-        let coefficient = |r: usize| {
-            tidy(&dot(
-                &shares,
-                &solutions.iter().map(|(each, _)| each.coefficients[r].clone()).collect::<Vec<_>>(),
-            ))
-        };
-        let step = Step::Combine((0..self.statement.generator.len()).map(coefficient).collect());
-        for (column, added) in self.take(step)?.iter().enumerate() {
-            let (mut quotient, mut equation) =
-                (&word[column] * &unit.quotient, unit.equation.times(&word[column]));
-            for ((share, row), (expression, dual)) in shares.iter().zip(&rows).zip(&solutions) {
-                quotient = quotient + share * &expression.rest[column];
-                equation = (equation.plus(share, &expression.remainder[column].only_slack()))
-                    .plus(&(&inverse * &scale * &dual[column]), &row.equation);
-            }
-            let known = Multiple { quotient: tidy(&quotient), equation };
-            self.close(added, &mut |script| script.conclude(branch, last(added)?, &known))?;
-        }
-        Err(Stop::Closed)
     }
 
     fn size(&mut self, branch: &Branch) -> Flow<()> {
@@ -165,9 +134,7 @@ impl Script<'_> {
             );
             let echelon = Echelon::new(branch, &first)?;
             let expression = match echelon.express(&later, &column(&i)?) {
-                Err(Stop::Split(step)) if step.polynomials().into_iter().any(uses_column) => {
-                    continue;
-                }
+                Err(Stop::Split(question)) if question.is_about(uses_column) => continue,
                 Err(Stop::Stuck) => continue,
                 other => other?,
             };
@@ -273,9 +240,7 @@ impl Script<'_> {
         };
         let difference = match (exponent(&found), exponent(&claimed)) {
             _ if found == claimed => Tracked::default(),
-            (Some(a), Some(b)) => {
-                Tracked { value: 0.into(), slack: [(Equation::Powers(a, b), 1.into())].into() }
-            }
+            (Some(a), Some(b)) => Tracked::cited(Equation::Powers(a, b)),
             _ => {
                 self.establish(branch, Fact::Zero(&found - &claimed))?;
                 cited(&(found - claimed))

@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::proof::kernel::{Atom, Monomial, Polynomial};
+use crate::proof::kernel::{Atom, Monomial, Name, Polynomial};
 
 /// odd·variables·2^exponent.
 #[derive(Clone, Debug, PartialEq)]
@@ -106,8 +106,31 @@ pub(super) fn leading(polynomial: &Polynomial) -> Option<Dyadic> {
     terms(polynomial).max_by(compare)
 }
 
+/// Its value at one fixed point, but for a power of two.
+fn odd_sample(polynomial: &Polynomial) -> Option<BigInt> {
+    let seed = |name: &Name| name.bytes().fold(3, |seed, byte| (5 * seed + u32::from(byte)) % 61);
+    let at = |atoms: &Monomial| {
+        let value =
+            |atom: &Atom| if let Atom::Variable(name) = atom { Some(seed(name)) } else { None };
+        atoms.iter().map(value).try_fold(BigInt::from(1), |product, x| Some(product * (x? + 2)))
+    };
+    let part = |term: Dyadic| {
+        let summands = term.exponent.terms().iter().map(|(atoms, x)| Some(at(atoms)? * x));
+        Some((summands.sum::<Option<BigInt>>()?, at(&term.variables)? * term.odd))
+    };
+    let parts: Vec<(BigInt, BigInt)> = terms(polynomial).map(part).collect::<Option<_>>()?;
+    let least = parts.iter().map(|(exponent, _)| exponent).min()?;
+    let shifted = parts.iter().map(|(exponent, x)| Some(x << (exponent - least).to_u16()?));
+    let sum: BigInt = shifted.sum::<Option<_>>()?;
+    Some(&sum >> sum.trailing_zeros()?)
+}
+
 /// The quotient of two polynomials in normal form, if there is no remainder.
 pub(super) fn quotient(dividend: &Polynomial, divisor: &Polynomial) -> Option<Polynomial> {
+    // Long division is slow to fail.
+    if odd_sample(dividend).zip(odd_sample(divisor)).is_some_and(|(x, y)| !x.is_multiple_of(&y)) {
+        return None;
+    }
     let (lead, mut rest, mut parts) = (leading(divisor)?, dividend.clone(), Vec::new());
     // Exponents can fall for ever, so the steps are counted.
     for _ in 0..16 + 2 * dividend.terms().len() {

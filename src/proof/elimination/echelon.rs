@@ -6,11 +6,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use super::Flow;
 use super::branch::Branch;
-use super::dyadic::{Dyadic, assemble, complexity, is_sign, leading, odd_content, terms, tidy};
+use super::dyadic::{
+    Dyadic, assemble, complexity, is_sign, leading, lowered, odd_content, terms, tidy,
+};
 use super::tracked::Tracked;
-use crate::proof::kernel::Polynomial;
+use super::{Flow, split};
+use crate::proof::kernel::{Fact, Name, Polynomial};
 
 /// A combination of the rows of the matrix.
 #[derive(Clone)]
@@ -49,8 +51,19 @@ pub(super) fn m() -> Polynomial {
 }
 
 impl Row {
+    pub(super) fn all_of(matrix: &[Vec<Polynomial>]) -> Vec<Self> {
+        let row = |(origin, entries): (usize, &Vec<Polynomial>)| Self {
+            origin,
+            coefficients: (0..matrix.len())
+                .map(|other| i32::from(other == origin).into())
+                .collect(),
+            entries: entries.iter().map(Tracked::new).collect(),
+        };
+        matrix.iter().enumerate().map(row).collect()
+    }
+
     /// scale·self − factor·other.
-    fn less(&self, scale: &Polynomial, factor: &Polynomial, other: &Self) -> Self {
+    pub(super) fn less(&self, scale: &Polynomial, factor: &Polynomial, other: &Self) -> Self {
         let entry = |(own, other): (&Tracked, &Tracked)| own.times(scale).plus(&-factor, other);
         let coefficient =
             |(own, other): (&Polynomial, &Polynomial)| tidy(&(own * scale - other * factor));
@@ -83,21 +96,58 @@ impl Row {
     }
 }
 
+impl Divided {
+    /// The row times 2^shift, as a multiple of 2^level.
+    fn raise(&mut self, shift: &Polynomial, level: Polynomial) {
+        let (power, loss) = (Polynomial::power_of_two(shift), &level - &self.level - shift);
+        self.row.entries.iter_mut().for_each(|entry| *entry = entry.times(&power));
+        self.cofactors.iter_mut().for_each(|each| *each = lowered(each, &loss));
+        self.level = level;
+    }
+}
+
+/// A declared variable s such that `matrix` is written as 2^s times another.
+fn common_shift(branch: &Branch, matrix: &[Vec<Polynomial>]) -> Option<Polynomial> {
+    let is_common = |name: &&Name| {
+        let s = Polynomial::variable(name);
+        matrix.iter().flatten().flat_map(terms).all(|term| {
+            (&term.exponent - &s).find_variable(&|own| own == *name).is_none()
+                && branch.is_at_most(&s, &term.exponent)
+        }) && branch.is_at_most(&0.into(), &s)
+    };
+    branch.statement.variables[3..].iter().find(is_common).map(|name| Polynomial::variable(name))
+}
+
 impl Echelon {
+    /// A factor 2^s of the whole matrix is set aside, so that 2^s·A asks the questions that A does.
     pub(crate) fn new(branch: &Branch, matrix: &[Vec<Polynomial>]) -> Flow<Self> {
-        let width = matrix.first().map_or(0, Vec::len);
-        let row = |(origin, entries): (usize, &Vec<Polynomial>)| Row {
-            origin,
-            coefficients: (0..matrix.len())
-                .map(|other| i32::from(other == origin).into())
-                .collect(),
-            entries: entries.iter().map(Tracked::new).collect(),
+        let Some(shift) = common_shift(branch, matrix) else {
+            return Self::below(branch, matrix, &m());
         };
-        let mut rows: Vec<Row> = matrix.iter().enumerate().map(row).collect();
+        let lower = |row: &Vec<Polynomial>| row.iter().map(|each| lowered(each, &shift)).collect();
+        let lower: Vec<_> = matrix.iter().map(lower).collect();
+        let mut echelon = Self::below(branch, &lower, &(m() - &shift))?;
+        for (_, pivot) in &mut echelon.pivots {
+            pivot.raise(&shift, &pivot.level + &shift);
+        }
+        echelon.vanishing.iter_mut().for_each(|row| row.raise(&shift, m()));
+        Ok(echelon)
+    }
+
+    /// Eliminates until 2^ceiling divides all that is left.
+    fn below(branch: &Branch, matrix: &[Vec<Polynomial>], ceiling: &Polynomial) -> Flow<Self> {
+        let width = matrix.first().map_or(0, Vec::len);
+        let mut rows = Row::all_of(matrix);
         let mut pivots: Vec<(usize, Divided)> = Vec::new();
         loop {
             let entries: Vec<Tracked> = rows.iter().flat_map(|row| row.entries.clone()).collect();
-            let least = branch.least(&entries, &m())?;
+            let floor = pivots.last().map_or(0.into(), |(_, pivot)| pivot.level.clone());
+            let mut least = branch.least(&entries, [&floor, &m()])?;
+            if *ceiling != m() && branch.is_at_most(ceiling, &least.level) {
+                least.pivots.clear();
+            } else if !branch.is_at_most(&least.level, ceiling) {
+                return split(branch.cases(Fact::at_most(ceiling, &least.level))?);
+            }
             let finish = |(number, mut row): (usize, Row)| {
                 let entries = row.entries.iter_mut().enumerate();
                 let cofactors = entries
@@ -105,23 +155,19 @@ impl Echelon {
                     .collect();
                 Divided { row, level: least.level.clone(), cofactors }
             };
+            let mut rest: Vec<Divided> = rows.into_iter().enumerate().map(finish).collect();
             // Pivots from the right leave generators that start on the left.
             let simplicity = |&&at: &&usize| (complexity(&entries[at].value), Reverse(at % width));
             let Some(&at) = least.pivots.iter().min_by_key(simplicity) else {
-                return Ok(Self {
-                    width,
-                    pivots,
-                    vanishing: rows.into_iter().enumerate().map(finish).collect(),
-                });
+                return Ok(Self { width, pivots, vanishing: rest });
             };
-            let (number, column) = (at / width, at % width);
-            let pivot = finish((number, rows[number].clone()));
+            let (pivot, column) = (rest.remove(at / width), at % width);
             let odd = &pivot.cofactors[column];
-            for (other, row) in rows.iter_mut().enumerate().filter(|(other, _)| *other != number) {
-                let factor = least.divide(branch, other * width + column, &mut row.entries[column]);
-                *row = match branch.exact_quotient(&factor, odd) {
+            for Divided { row, cofactors, .. } in &mut rest {
+                let factor = &cofactors[column];
+                *row = match branch.exact_quotient(factor, odd) {
                     Some(quotient) => row.less(&1.into(), &quotient, &pivot.row),
-                    None => row.less(odd, &factor, &pivot.row),
+                    None => row.less(odd, factor, &pivot.row),
                 };
                 for (column, earlier) in
                     pivots.iter().filter(|(j, each)| !is_sign(&each.cofactors[*j]))
@@ -129,7 +175,7 @@ impl Echelon {
                     row.cancel(branch, &earlier.cofactors[*column]);
                 }
             }
-            rows.remove(number);
+            rows = rest.into_iter().map(|divided| divided.row).collect();
             pivots.push((column, pivot));
         }
     }

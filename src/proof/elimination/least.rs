@@ -2,18 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
+use itertools::Itertools;
 
 use super::branch::Branch;
-use super::dyadic::{Dyadic, complexity, leading, lowered, odd_content, quotient, terms, tidy};
+use super::dyadic::{Dyadic, complexity, lowered, terms};
+use super::question::{POLL, value_at};
 use super::tracked::{Equation, Tracked};
-use super::{Flow, Stop, is_within_limits, split};
-use crate::proof::kernel::{Atom, Budget, Fact, Name, Point, Polynomial, Step};
+use super::{Flow, Stop, split};
+use crate::proof::kernel::{Fact, Point, Polynomial};
 
 const MAX_TERMS: usize = 1024;
-/// The points from which it guesses whether parities are enough.
-const POLL: usize = 200;
 
 /// The least valuation of some entries.
 pub(super) struct Least {
@@ -23,10 +21,6 @@ pub(super) struct Least {
     pub(super) pivots: Vec<usize>,
     /// The entries, rewritten so far that each term shows that factor.
     pub(super) forms: Vec<Tracked>,
-}
-
-fn value_at(polynomial: &Polynomial, point: &Point) -> Option<BigInt> {
-    Budget::new().value(polynomial, point).ok()
 }
 
 impl Least {
@@ -41,12 +35,23 @@ impl Least {
 
 impl Branch<'_> {
     /// The least valuation of `entries`, where anything from `ceiling` on counts as `ceiling`.
-    pub(super) fn least(&self, entries: &[Tracked], ceiling: &Polynomial) -> Flow<Least> {
-        let rewrite = |entry: &Tracked| match self.is_multiple(&entry.value, ceiling) {
-            true => entry.clone(),
-            false => self.rewritten(&self.rewritten(entry)),
+    /// They are known to be multiples of 2^floor.
+    pub(super) fn least(
+        &self,
+        entries: &[Tracked],
+        [floor, ceiling]: [&Polynomial; 2],
+    ) -> Flow<Least> {
+        let rewrite = |entry: &Tracked| {
+            let is_done = |stage: &Tracked| self.is_multiple(&stage.value, ceiling);
+            self.stages(entry).find_or_last(is_done).unwrap_or_default()
         };
-        self.least_of_forms(entries.iter().map(rewrite).collect(), Some(ceiling))
+        let forms: Vec<Tracked> = entries.iter().map(rewrite).collect();
+        let plain = match self.least_of_forms(forms.clone(), Some(ceiling)) {
+            Err(Stop::Split(question)) => Some(question),
+            Err(Stop::Stuck) if !self.deadline.has_passed() => None,
+            other => return other,
+        };
+        split(self.best_question(plain, [entries, &forms], [floor, ceiling]).ok_or(Stop::Stuck)?)
     }
 
     /// The valuation of a side of an equation, by parities alone. If it has one, the branch is empty.
@@ -80,18 +85,18 @@ impl Branch<'_> {
             };
             // The terms that may be odd once 2^level is taken out.
             let may_be_odd = |term: &Dyadic| !self.is_at_most(&(&level + 1), &term.exponent);
-            let low: Vec<Vec<Dyadic>> =
-                forms.iter().map(|form| terms(&form.value).filter(may_be_odd).collect()).collect();
+            let low = |form: &Tracked| match ceiling {
+                Some(top) if self.is_multiple(&form.value, top) => Vec::new(),
+                _ => terms(&form.value).filter(may_be_odd).collect(),
+            };
+            let low: Vec<Vec<Dyadic>> = forms.iter().map(low).collect();
             let is_odd = |&index: &usize| matches!(&low[index][..], [only] if only.variables.is_empty() && only.exponent == level);
             let pivots: Vec<usize> = (0..forms.len()).filter(is_odd).collect();
             if !pivots.is_empty() {
                 return Ok(Least { level, pivots, forms });
             }
             if !self.join_powers(&mut forms, &low, &level) {
-                return split(self.question(&forms, &low, &level, ceiling)?);
-            }
-            if ceiling.is_some() {
-                forms = forms.iter().map(|form| self.rewritten(form)).collect();
+                return split(self.plain_question(&forms, &low, &level)?);
             }
         }
         Err(Stop::Stuck)
@@ -108,7 +113,7 @@ impl Branch<'_> {
         if !self.is_multiple(&value.value, exponent) && self.some_samples(POLL).any(is_refuted) {
             return Err(Stop::Stuck);
         }
-        let least = self.least(std::slice::from_ref(value), exponent)?;
+        let least = self.least(std::slice::from_ref(value), [&0.into(), exponent])?;
         match least.pivots.is_empty() {
             true => Ok(least.divide(self, 0, value)),
             false => split(self.cases(Fact::at_most(exponent, &least.level))?),
@@ -121,7 +126,7 @@ impl Branch<'_> {
         let is_plainly_odd = |stage: &Tracked| self.is_multiple(&(&stage.value - 1), &one);
         let form = match self.stages(&odd).find(is_plainly_odd) {
             Some(stage) => stage,
-            None => self.least(std::slice::from_ref(&odd), &one)?.forms.remove(0),
+            None => self.least(std::slice::from_ref(&odd), [&0.into(), &one])?.forms.remove(0),
         };
         let mut even = form.plus(&(-1).into(), &Tracked::new(&one));
         Ok((self.divide(&mut even, &one)?, even.plus(&one, &Tracked::new(&one))))
@@ -174,122 +179,5 @@ impl Branch<'_> {
             }
         }
         has_changed
-    }
-
-    /// The step that brings some entry nearer to being plainly odd, or plainly even, at `level`.
-    fn question(
-        &self,
-        forms: &[Tracked],
-        low: &[Vec<Dyadic>],
-        level: &Polynomial,
-        ceiling: Option<&Polynomial>,
-    ) -> Flow<Step> {
-        let plain = low.iter().filter(|low| low.iter().all(|term| term.variables.is_empty()));
-        if let Some(term) = plain.flatten().find(|term| term.exponent != *level) {
-            return self.cases(Fact::at_most(level + 1, &term.exponent));
-        }
-        let open = (0..forms.len()).filter(|&index| !low[index].is_empty());
-        let index = open.min_by_key(|&index| complexity(&forms[index].value)).ok_or(Stop::Stuck)?;
-        let names =
-            low[index].iter().flat_map(|term| &term.variables).filter_map(|atom| match atom {
-                Atom::Variable(name) => Some(name),
-                Atom::PowerOfTwo(_) => None,
-            });
-        let names: Vec<&Name> = names.collect();
-        if let Some(step) =
-            names.iter().find_map(|name| self.pin(name).or_else(|| self.pending_parity(name)))
-        {
-            return Ok(step);
-        }
-        // The power of two, past 2^level, that divides every entry at a point.
-        let depth = |point: &Point| {
-            let zeros = |form: &Tracked| Some(value_at(&form.value, point)?.trailing_zeros());
-            let zeros = forms.iter().map(zeros).collect::<Option<Vec<_>>>()?.into_iter().flatten();
-            let least = zeros.min().filter(|&least| {
-                ceiling.and_then(|top| value_at(top, point)) > Some(least.into())
-            })?;
-            least.checked_sub(value_at(level, point)?.to_u64()?)
-        };
-        let deepest = self.some_samples(POLL).filter_map(depth).max();
-        let is_shallow = ceiling.is_none() || deepest.is_some_and(|depth| depth <= 1);
-        let is_known_odd = |name: &&&Name| {
-            self.context.facts.contains(&Fact::DoesNotDivide(2.into(), Polynomial::variable(name)))
-        };
-        match names.iter().find(is_known_odd).or(names.first().filter(|_| is_shallow)) {
-            Some(name) => Ok(Step::Divide {
-                value: Polynomial::variable(name),
-                by: 2.into(),
-                name: self.fresh_name('h'),
-            }),
-            None => self.valuation(&forms[index].value, level),
-        }
-    }
-
-    /// The small number that `value` is proved to be on the whole branch.
-    fn only_value(&self, value: &Polynomial) -> Option<Polynomial> {
-        let number = Polynomial::number(value_at(value, self.samples.first()?)?);
-        (is_within_limits(&Polynomial::power_of_two(&number))
-            && self.proves(&Fact::Zero(value - &number)))
-        .then_some(number)
-    }
-
-    /// `value` with a number for each exponent and variable that plainly has only one value.
-    pub(crate) fn settled(&self, value: &Polynomial) -> Polynomial {
-        let settle = |part: Polynomial| {
-            let number = self
-                .samples
-                .first()
-                .and_then(|point| value_at(&part, point))
-                .filter(|number| number.bits() <= 12);
-            number
-                .map(Polynomial::number)
-                .filter(|number| self.holds(&Fact::Zero(&part - number)))
-                .unwrap_or(part)
-        };
-        let term = |Dyadic { odd, variables, exponent }| {
-            let start = Polynomial::number(odd) * Polynomial::power_of_two(&settle(exponent));
-            variables
-                .into_iter()
-                .fold(start, |product, atom| product * settle(Polynomial::atom(atom)))
-        };
-        tidy(&settle(terms(value).map(term).fold(0.into(), |sum: Polynomial, term| sum + term)))
-    }
-
-    /// The step that gives m, t or k its value, if it has only one.
-    fn pin(&self, name: &Name) -> Option<Step> {
-        let x = Some(name)
-            .filter(|name| self.statement.variables[..3].contains(name))
-            .map(|name| Polynomial::variable(name))?;
-        self.cases(Fact::Zero(&x - self.only_value(&x)?)).ok()
-    }
-
-    /// The step that settles the parity of `name`, if some variable is known to be its half.
-    fn pending_parity(&self, name: &Name) -> Option<Step> {
-        let (x, facts) = (Polynomial::variable(name), &self.context.facts);
-        let remainder = (self.context.names.iter().map(|half| &x - Polynomial::variable(half) * 2))
-            .find(|rest| {
-                facts.contains(&Fact::at_most(0, rest)) && facts.contains(&Fact::at_most(rest, 1))
-            })?;
-        [0, 1].into_iter().find_map(|value| self.cases(Fact::Zero(&remainder - value)).ok())
-    }
-
-    /// The step that names the valuation of `value`, without the factors whose valuation is plain.
-    fn valuation(&self, value: &Polynomial, level: &Polynomial) -> Flow<Step> {
-        let lead = leading(value).ok_or(Stop::Stuck)?;
-        let value = match (value.terms().len(), lead.variables.first()) {
-            (1, Some(variable)) => Polynomial::atom(variable.clone()),
-            _ => {
-                let content = odd_content([value]) * Polynomial::number(lead.odd.signum());
-                lowered(&quotient(value, &content).ok_or(Stop::Stuck)?, level)
-            }
-        };
-        Ok(Step::Valuation { value, e: self.fresh_name('f'), half: self.fresh_name('h') })
-    }
-
-    /// The split on `fact`, unless the branch has been split on it before.
-    pub(super) fn cases(&self, fact: Fact) -> Flow<Step> {
-        let is_known =
-            [&fact, &fact.negation()].iter().any(|side| self.context.facts.contains(side));
-        if is_known { Err(Stop::Stuck) } else { Ok(Step::Cases(fact)) }
     }
 }

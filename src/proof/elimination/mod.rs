@@ -2,8 +2,8 @@
 //! trusted: it writes certificates for `size` and `G`, and the kernel checks them.
 //!
 //! Each routine runs straight through on one [`Branch`] of the domain. Where the facts there do not
-//! settle a parity or the order of two exponents, it stops with the step that would, and the caller
-//! runs it again on each branch of that step. docs/mathematics/elimination.md has the method.
+//! settle a parity or the order of two exponents, it stops with that question, and the caller runs
+//! it again for each answer. docs/mathematics/elimination.md has the method.
 
 mod absurd;
 mod branch;
@@ -11,7 +11,10 @@ mod certify;
 mod dyadic;
 mod echelon;
 mod least;
+mod question;
+mod rewrite;
 mod script;
+mod span;
 mod tracked;
 mod triangle;
 
@@ -19,14 +22,15 @@ pub(crate) use branch::{Branch, Definition, Formula, is_linear};
 pub(super) use certify::discharge;
 pub(crate) use dyadic::{lowered, split_constant, terms, tidy};
 pub(crate) use echelon::Echelon;
+pub(crate) use question::Question;
 
-use super::kernel::{MAX_WRITTEN_EXPONENT, Polynomial, Step};
+use super::kernel::{MAX_WRITTEN_EXPONENT, Polynomial};
 
 /// Why a routine has no result on a branch.
 #[derive(Debug)]
 pub(crate) enum Stop {
-    /// It needs to know the branch of this step.
-    Split(Box<Step>),
+    /// It needs to know the answer to this.
+    Split(Question),
     /// The facts have turned out contradictory, so the proof of this branch is complete.
     Closed,
     /// What it has to show is false here, or out of the prover's reach, or the time is up.
@@ -37,8 +41,8 @@ pub(crate) enum Stop {
 
 pub(crate) type Flow<T> = Result<T, Stop>;
 
-fn split<T>(step: Step) -> Flow<T> {
-    Err(Stop::Split(step.into()))
+fn split<T>(question: Question) -> Flow<T> {
+    Err(Stop::Split(question))
 }
 
 /// Whether the numbers in its exponents are small enough for their powers to be written out.

@@ -8,7 +8,7 @@ use super::branch::{Branch, Definition, Formula, Lemma, fresh_name};
 use super::dyadic::{is_sign, powers, split_constant};
 use super::echelon::m;
 use super::tracked::{Equation, Tracked};
-use super::{Flow, Stop};
+use super::{Flow, Question, Stop};
 use crate::proof::kernel::{
     Atom, Budget, Context, Fact, Name, Polynomial, Statement, Step, modulus,
 };
@@ -29,24 +29,28 @@ pub(super) struct Multiple {
 
 /// The side of an equation of the context, as something of value 0.
 pub(super) fn cited(side: &Polynomial) -> Tracked {
-    Tracked { value: 0.into(), slack: [(Equation::Known(side.clone()), 1.into())].into() }
+    Tracked::cited(Equation::Known(side.clone()))
 }
 
-/// What the new variables of `step` are.
-fn definitions(step: &Step) -> Vec<Definition> {
+/// The step that answers `question`, and what its new variables are.
+fn step_for(question: Question, branch: &Branch) -> (Step, Vec<Definition>) {
     let define = |name: &Name, formula: Formula| Definition { name: name.clone(), formula };
-    match step {
-        Step::Divide { value, by, name } => {
-            vec![define(name, Formula::Quotient(value.clone(), by.clone()))]
+    let half = branch.fresh_name('h');
+    match question {
+        Question::Cases(fact) => (Step::Cases(fact), Vec::new()),
+        Question::Parity(value) => {
+            let new = vec![define(&half, Formula::Quotient(value.clone(), 2.into()))];
+            (Step::Divide { value, by: 2.into(), name: half }, new)
         }
-        Step::Valuation { value, e, half } => {
-            let power = Polynomial::power_of_two(&(Polynomial::variable(e) + 1));
-            vec![
-                define(e, Formula::Valuation(value.clone())),
-                define(half, Formula::Quotient(value.clone(), power)),
-            ]
+        Question::Valuation { value, .. } => {
+            let e = branch.fresh_name('f');
+            let power = Polynomial::power_of_two(&(Polynomial::variable(&e) + 1));
+            let new = vec![
+                define(&e, Formula::Valuation(value.clone())),
+                define(&half, Formula::Quotient(value.clone(), power)),
+            ];
+            (Step::Valuation { value, e, half }, new)
         }
-        _ => Vec::new(),
     }
 }
 
@@ -56,14 +60,10 @@ pub(super) type Goal<'a> = dyn Fn(&mut Script, &Branch, usize) -> Flow<()> + 'a;
 impl Script<'_> {
     /// Closes the script on `branch`, split as far as `goal` asks.
     pub(super) fn by_cases(&mut self, branch: &Branch, goal: &Goal, depth: usize) -> Flow<()> {
-        let (context, steps) = (self.context.clone(), self.steps.len());
-        let step = match goal(self, branch, depth) {
-            Err(Stop::Split(step)) => *step,
+        let (step, new) = match self.or_undo(&mut |script| goal(script, branch, depth)) {
+            Err(Stop::Split(question)) => step_for(question, branch),
             other => return other,
         };
-        self.context = context;
-        self.steps.truncate(steps);
-        let new = definitions(&step);
         for added in self.take(step)? {
             self.close(&added, &mut |script| {
                 script.by_cases(
@@ -74,6 +74,17 @@ impl Script<'_> {
             })?;
         }
         Err(Stop::Closed)
+    }
+
+    /// Runs `proof`, and takes its steps back unless they close this branch.
+    pub(super) fn or_undo(&mut self, proof: &mut dyn FnMut(&mut Self) -> Flow<()>) -> Flow<()> {
+        let (context, steps) = (self.context.clone(), self.steps.len());
+        let ending = proof(self);
+        if !matches!(ending, Err(Stop::Closed)) {
+            self.context = context;
+            self.steps.truncate(steps);
+        }
+        ending
     }
 
     pub(super) fn fresh_name(&self) -> Name {
@@ -240,7 +251,7 @@ impl Script<'_> {
         self.latest(Polynomial::variable(&name))
     }
 
-    fn latest(&self, quotient: Polynomial) -> Flow<Multiple> {
+    pub(super) fn latest(&self, quotient: Polynomial) -> Flow<Multiple> {
         let Some(Fact::Zero(side)) = self.context.facts.last() else { return Err(Stop::Stuck) };
         Ok(Multiple { quotient, equation: cited(side) })
     }

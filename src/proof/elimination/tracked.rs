@@ -40,6 +40,11 @@ impl Tracked {
         Self { value, slack: [(equation, (-1).into())].into() }
     }
 
+    /// Stands for the side of `equation`, and has the value 0.
+    pub(super) fn cited(equation: Equation) -> Self {
+        Self { value: 0.into(), slack: [(equation, 1.into())].into() }
+    }
+
     /// self + factor·other.
     pub(super) fn plus(mut self, factor: &Polynomial, other: &Self) -> Self {
         if factor.terms().is_empty() {

@@ -22,7 +22,7 @@ pub(super) struct Triangle {
     pub(super) rows: Vec<Congruence>,
 }
 
-pub(super) fn dot(left: &[Polynomial], right: &[Polynomial]) -> Polynomial {
+fn dot(left: &[Polynomial], right: &[Polynomial]) -> Polynomial {
     left.iter().zip(right).fold(Polynomial::default(), |sum, (x, y)| sum + x * y)
 }
 
@@ -59,27 +59,6 @@ impl Triangle {
 
     pub(super) fn rank(&self) -> usize {
         self.echelon.pivots.len()
-    }
-
-    /// The product of the odd coefficients on the diagonal.
-    pub(super) fn scale(&self) -> Polynomial {
-        self.echelon.scale()
-    }
-
-    /// The word on which row `index` has the side [`Self::scale`], and each other row the side 0.
-    pub(super) fn dual_word(&self, index: usize) -> Vec<Polynomial> {
-        let mut word = vec![Polynomial::default(); self.rows.len()];
-        let odd = |row: &Congruence| row.coefficients[row.column].clone();
-        let later = self.rows[index + 1..]
-            .iter()
-            .fold(1.into(), |product: Polynomial, row| product * odd(row));
-        word[self.rows[index].column] = tidy(&later);
-        for row in self.rows[..index].iter().rev() {
-            let side = row.side(&word);
-            word.iter_mut().for_each(|symbol| *symbol = tidy(&(&*symbol * odd(row))));
-            word[row.column] = tidy(&-&side);
-        }
-        word
     }
 
     /// That `word` meets row `index`, from the `checks` that say that it is a codeword.
