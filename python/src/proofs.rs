@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crosscode::report::{self, Format, ProofReport, Source};
+use crosscode::report::{self, ProofFormat, ProofReport, Source};
 use pyo3::prelude::*;
 
 use crate::answer::Answer;
@@ -16,12 +16,7 @@ pub struct Statement(crosscode::Statement);
 
 /// What became of a statement, before its proof is saved.
 #[pyclass(frozen, module = "crosscode._native")]
-pub struct Attempt {
-    statement: crosscode::Statement,
-    report: ProofReport,
-}
-
-type Exporter = fn(&crosscode::Statement, &str) -> crosscode::Result<String>;
+pub struct Attempt(ProofReport);
 
 #[pymethods]
 impl Statement {
@@ -47,9 +42,8 @@ impl Statement {
             let stored = stored.and_then(|path| {
                 Source::file(&path).ok().or_else(|| Source::built_in(path.to_str()?))
             });
-            let report =
-                report::prove(&self.0, stored.as_ref().map(Source::text), duration(seconds))?;
-            Ok(Attempt { statement: self.0.clone(), report })
+            report::prove(&self.0, stored.as_ref().map(Source::text), duration(seconds))
+                .map(Attempt)
         })
     }
 
@@ -64,34 +58,28 @@ impl Statement {
 impl Attempt {
     #[getter]
     fn certificate(&self) -> Option<&str> {
-        self.report.certificate.as_deref()
+        self.0.certificate.as_deref()
     }
 
     fn answer(&self, saved_in: Option<String>) -> Answer {
-        let mut report = self.report.clone();
+        let mut report = self.0.clone();
         report.saved_in = saved_in;
         Answer::new(report)
     }
 
     fn export(&self, py: Python, system: &str) -> PyResult<String> {
-        let exporters: [(&str, Exporter); 3] = [
-            ("text", |statement, proof| report::argument(statement, proof, Format::Text)),
-            ("latex", |statement, proof| report::argument(statement, proof, Format::Latex)),
-            ("coq", crosscode::Statement::to_coq),
-        ];
-        let export = choose("export", system, &exporters)?;
-        let verdict = &self.report.verdict;
-        // A person can read a counterexample too.
-        let is_wanted = system != "coq" || verdict.detail().is_none();
-        let (true, Some(proof)) = (is_wanted, self.certificate()) else {
+        let formats =
+            [("text", ProofFormat::Text), ("latex", ProofFormat::Latex), ("coq", ProofFormat::Coq)];
+        let format = choose("export", system, &formats)?;
+        jobs::run(py, || self.0.export(format))?.ok_or_else(|| {
+            let verdict = &self.0.verdict;
             let (word, detail) = (verdict.word(), verdict.detail().unwrap_or_default());
             let message = format!("{word}: there is no proof to export: {detail}");
-            return Err(match verdict.counterexample() {
+            match verdict.counterexample() {
                 Some(_) => Error::new_err(message),
                 None => UndecidedError::new_err(message),
-            });
-        };
-        jobs::run(py, || export(&self.statement, proof))
+            }
+        })
     }
 }
 

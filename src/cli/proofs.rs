@@ -9,8 +9,8 @@ use super::arguments::{RingArguments, integer, magnitude, proof_seconds};
 use super::failure::Hint;
 use super::output::{answer, emit, to_file, to_stdout};
 use super::terminal::{self, with_progress};
-use crate::report::{self, Format, Outcome, Report, Source, printable, proof_beside};
-use crate::{Error, Parameters, Result, Statement, Verdict};
+use crate::report::{self, Format, Outcome, ProofFormat, Report, Source, printable, proof_beside};
+use crate::{Error, Parameters, Result, Statement};
 
 /// Prove a statement for all m and t, or find a counterexample
 #[derive(Args)]
@@ -71,7 +71,9 @@ impl ProveArguments {
         match self.export {
             None => self.prove(&statement, format),
             Some(System::Smtlib) => self.export_smtlib(&statement),
-            Some(system) => self.export_proof(&statement, system),
+            Some(System::Text) => self.export_proof(&statement, ProofFormat::Text),
+            Some(System::Latex) => self.export_proof(&statement, ProofFormat::Latex),
+            Some(System::Coq) => self.export_proof(&statement, ProofFormat::Coq),
         }
     }
 
@@ -82,13 +84,12 @@ impl ProveArguments {
     }
 
     /// Exports the proof beside the statement if that is valid, and otherwise looks for one.
-    fn export_proof(&self, statement: &Statement, system: System) -> Result<Outcome> {
+    fn export_proof(&self, statement: &Statement, format: ProofFormat) -> Result<Outcome> {
         let stored =
             self.built_in("proof").or_else(|| Source::file(&proof_beside(&self.file)).ok());
         let (stored, limit) = (stored.as_ref().map(Source::text), proof_seconds(&self.seconds)?);
         let found = with_progress(|| report::prove(statement, stored, limit))?;
-        let is_wanted = system != System::Coq || found.verdict == Verdict::Proved;
-        let (true, Some(proof)) = (is_wanted, &found.certificate) else {
+        let (Some(text), Some(proof)) = (found.export(format)?, &found.certificate) else {
             let detail = printable(&found.verdict.detail().unwrap_or_default());
             terminal::complain(
                 found.verdict.word(),
@@ -97,11 +98,7 @@ impl ProveArguments {
             return Ok(found.outcome());
         };
         self.certificate.iter().try_for_each(|target| self.save(target, proof))?;
-        print(&match system {
-            System::Text => report::argument(statement, proof, Format::Text)?,
-            System::Latex => report::argument(statement, proof, Format::Latex)?,
-            _ => statement.to_coq(proof)?,
-        })?;
+        print(&text)?;
         Ok(found.outcome())
     }
 

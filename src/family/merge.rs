@@ -123,7 +123,9 @@ fn joined<'a, A: Answer>(
     let [first, second] = places.map(|place| &parts[place]);
     let serves = |answer: &A, [own, other]: [&Part<A>; 2]| {
         let mut points = other.branch.some_samples(TRIALS);
-        !uses(answer.polynomials(), &private(&own.items, &other.items))
+        // With no point to compare at, any answer would seem to serve, and few would be proved.
+        (!other.branch.samples.is_empty() || answer.polynomials() == other.answer.polynomials())
+            && !uses(answer.polynomials(), &private(&own.items, &other.items))
             && points.all(|point| answer.agrees_at(&other.answer, point))
     };
     let pairs = [[first, second], [second, first]];

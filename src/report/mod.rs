@@ -58,7 +58,7 @@ pub use open::{Cases, OpenCheck};
 pub use paper::{PaperReport, paper};
 pub use plot::plot;
 pub use problem::{ProblemFormat, solver_problem};
-pub use prove::{ProofReport, prove};
+pub use prove::{ProofFormat, ProofReport, prove};
 pub use render::{Format, Outcome, Report};
 pub use search::{SearchReport, search, search_modulus, solver_answer};
 pub use solve::{Solutions, solve};

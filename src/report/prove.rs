@@ -6,7 +6,8 @@ use std::time::Duration;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
-use super::render::{Outcome, Page, Render};
+use super::argument::argument;
+use super::render::{Format, Outcome, Page, Render};
 use super::source::printable;
 use crate::error::Result;
 use crate::progress::stoppable;
@@ -41,6 +42,34 @@ pub fn prove(
             .map(|found| (found.verdict, found.certificate))?,
     };
     Ok(ProofReport { verdict, certificate, saved_in: None, statement: statement.clone() })
+}
+
+/// What a proof is written out as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ProofFormat {
+    /// An [`argument`] in text.
+    Text,
+    /// An [`argument`] as a LaTeX document.
+    Latex,
+    /// A file for Coq.
+    Coq,
+}
+
+impl ProofReport {
+    /// The proof written out, if there is one. A counterexample is told to a person, but not to Coq.
+    ///
+    /// # Errors
+    /// The kernel does not accept `certificate`.
+    pub fn export(&self, format: ProofFormat) -> Result<Option<String>> {
+        let Some(proof) = &self.certificate else { return Ok(None) };
+        match format {
+            ProofFormat::Text => argument(&self.statement, proof, Format::Text).map(Some),
+            ProofFormat::Latex => argument(&self.statement, proof, Format::Latex).map(Some),
+            ProofFormat::Coq if self.verdict != Verdict::Proved => Ok(None),
+            ProofFormat::Coq => self.statement.to_coq(proof).map(Some),
+        }
+    }
 }
 
 impl Serialize for ProofReport {
