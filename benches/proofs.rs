@@ -1,9 +1,12 @@
-//! Times the commands that prove, as a user runs them, and prints the table of docs/performance.md. A
-//! command that takes a second or more ends the run with an error.
+//! Times the commands that prove, as a user runs them, and prints the tables of docs/performance.md.
+//! A fixed command that takes a second or more ends the run with an error.
 
 use std::error::Error;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
+
+use fastrand::Rng;
+use itertools::Itertools;
 
 const RUNS: usize = 11;
 const TARGET: Duration = Duration::from_secs(1);
@@ -47,6 +50,30 @@ const FAMILIES: [(&str, &str, &str, i32); 3] = [
     ("Corollary 17", "[2^(m-k-2), 2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1), (2*t+1)*2^(m-k-2)]", "16", 1),
 ];
 
+/// Entries that mix t with powers of two, so that most valuations depend on the case.
+const ENTRIES: &str = "0 1 2 3 -1 4 6 t t+1 2*t+1 2*t t-1 t^2 t^2+t 3*t+2 2^k 2^(k+1) 2^(m-1) \
+    2^(m-k-1) 2^(m-k-2) 2^(m-3) t*2^(m-k-2) (2*t+1)*2^(m-k-2) 2^k+t t*2^k 2^(m-2)+1";
+const DRAWS: usize = 40;
+
+/// Prints how many random families of this shape are proved in every case, and how long that takes.
+fn measure_random(rows: usize, columns: usize) -> Result<(), Box<dyn Error>> {
+    let (entries, random) = (ENTRIES.split(' ').collect_vec(), &mut Rng::with_seed(0));
+    let (mut times, mut proved) = (Vec::new(), 0);
+    for draw in 0..DRAWS {
+        let mut row = || (0..columns).map(|_| entries[random.usize(..entries.len())]).join(", ");
+        let matrix = format!("[{}]", (0..rows).map(|_| row()).join("; "));
+        let question = if draw % 2 == 0 { &["derive"][..] } else { &["form", "smith"] };
+        let (mut command, start) = (Command::new(env!("CARGO_BIN_EXE_crosscode")), Instant::now());
+        let output = command.args(question).args([&matrix, "--given", "t >= 1"]).output()?;
+        times.push(start.elapsed().as_secs_f64());
+        proved += usize::from(output.status.success());
+    }
+    times.sort_by(f64::total_cmp);
+    let (median, slowest) = (times[DRAWS / 2], times[DRAWS - 1]);
+    println!("| {rows} x {columns} | {proved} of {DRAWS} | {median:.2} s | {slowest:.1} s |");
+    Ok(())
+}
+
 /// Prints the median time on the clock, start-up included.
 fn measure(label: &str, arguments: &[&str], status: i32) -> Result<(), Box<dyn Error>> {
     let mut times = Vec::new();
@@ -88,5 +115,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let seconds = if status == 3 { "0.5" } else { "20" };
         measure(&format!("`prove`, {subject}"), &["prove", &file, "--seconds", seconds], status)?;
     }
-    Ok(())
+    println!("\n| Shape | All cases proved | Median | Slowest |\n|---|--:|--:|--:|");
+    let shapes = [(1, 3), (2, 2), (2, 3), (3, 2), (3, 3)];
+    shapes.into_iter().try_for_each(|(rows, columns)| measure_random(rows, columns))
 }

@@ -26,8 +26,11 @@ OTHERS: list[str] = [
 OPEN_QUESTIONS: list[list[str]] = [
     ["derive", "[2, t]"],
     ["derive", "[t]"],
+    ["derive", "[t, 2; 2, t]"],
+    ["derive", "[2^k+t, 2*t+1, t-1; 2*t, t-1, 0]"],
     ["derive", "[t, 2^k, 3; 2, 0, t+1]", "--from-generator"],
     ["form", "smith", "[2, t; 0, 2^k]"],
+    ["form", "smith", "[t, 1; 1, t]"],
     ["check", "[1, t+1]"],
     ["check", "[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", "--theorem", "8"],
 ]

@@ -92,7 +92,7 @@ impl Domain {
                     Polynomial::variable("m") * Polynomial::number(n) - echelon.log2_size()
                 }
             };
-            Derived { role, kernel, log2_size }
+            Derived { role, kernel, log2_size: branch.with_numbers(&log2_size) }
         })
     }
 }

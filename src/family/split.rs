@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::progress;
 use crate::proof::deadline::Deadline;
 use crate::proof::elimination::{Branch, Definition, Echelon, Formula, Question, Stop};
-use crate::proof::kernel::{Fact, Name, Point, Polynomial};
+use crate::proof::kernel::{Budget, Fact, Name, Point, Polynomial};
 
 /// The most cases, before they are merged.
 const MAX_CASES: usize = 256;
@@ -129,8 +129,13 @@ impl<'a, A> Splitter<'a, '_, A> {
         let is_simple = value.degree() == 1 && value.terms().len() <= 2;
         let is_never_zero = is_simple && branch.proves(&non_zero);
         let mut bounds = rival.into_iter().chain((!is_simple).then_some(ceiling));
-        let Some(bound) = bounds.find(|e| !is_never_zero && branch.holds(&Fact::at_most(0, e)))
-        else {
+        // At a huge m, the kernel could check no example of a case that speaks of 2^m.
+        let has_value = |e: &Polynomial| {
+            let value = |point| Budget::new().value(&Polynomial::power_of_two(e), point);
+            branch.samples.first().is_none_or(|point| value(point).is_ok())
+        };
+        let is_fit = |e: &Polynomial| branch.holds(&Fact::at_most(0, e)) && has_value(e);
+        let Some(bound) = bounds.find(|e| !is_never_zero && is_fit(e)) else {
             return [vec![guard(non_zero.clone()), named], vec![shown(non_zero.negation())]];
         };
         let (by, name) = (Polynomial::power_of_two(&bound), self.name(branch, &["q", "p", "q"]));

@@ -127,7 +127,7 @@ impl Branch<'_> {
     }
 
     /// `exponent` without the variables that the linear facts determine.
-    pub(super) fn settled_exponent(&self, exponent: &Polynomial) -> Polynomial {
+    fn settled_exponent(&self, exponent: &Polynomial) -> Polynomial {
         Budget::new().substitute(exponent, self.solved()).unwrap_or_else(|_| exponent.clone())
     }
 
@@ -151,20 +151,11 @@ impl Branch<'_> {
         Tracked { value: assemble(&mut settled.into_iter()), ..value }
     }
 
-    /// `value` for an answer: with a number for each exponent and variable that plainly equals one.
+    /// `value` for an answer: with a number for each variable that the linear facts make one.
     pub(crate) fn with_numbers(&self, value: &Polynomial) -> Polynomial {
-        let term = |term: Dyadic| {
-            let own = assemble(&mut [term.clone()].into_iter());
-            let is_number = self.settled_exponent(&term.exponent).as_number().is_some();
-            match is_number {
-                true => self.settled(&Tracked::new(&own)).value,
-                false => {
-                    let factor = Tracked::new(&Polynomial::term(term.variables, term.odd));
-                    self.settled(&factor).value * Polynomial::power_of_two(&term.exponent)
-                }
-            }
-        };
-        tidy(&terms(value).map(term).fold(0.into(), |sum: Polynomial, each| sum + each))
+        let mut numbers = self.solved().clone();
+        numbers.retain(|_, value| value.as_number().is_some());
+        tidy(&Budget::new().substitute(value, &numbers).unwrap_or_else(|_| value.clone()))
     }
 
     /// `value` settled, and then after each rule for a factor that changes it.

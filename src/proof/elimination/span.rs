@@ -14,6 +14,9 @@ use super::triangle::Triangle;
 use super::{Flow, Stop};
 use crate::proof::kernel::{Context, Polynomial, Step};
 
+/// A longer value gets a name, or the products in the proof would grow with each row.
+const MAX_PLAIN_TERMS: usize = 4;
+
 /// From the last row of `triangle` up, a combination of `quotients` that is odd in that place and
 /// zero in the places before it in this list. A row of the exponent m needs none.
 fn odd_pivots(
@@ -111,9 +114,10 @@ impl Script<'_> {
 
     /// A new variable for a long `value`, and something that stands for `value` less that variable.
     fn abbreviate(&mut self, branch: &Branch, value: &Polynomial) -> Flow<(Polynomial, Tracked)> {
-        if value.terms().len() <= 2 {
+        if value.terms().len() <= MAX_PLAIN_TERMS {
             return Ok((value.clone(), Tracked::default()));
         }
+        // The kernel has no rule for a definition, but 1·value = 1·value gives one.
         let (name, [half, e]) = (self.fresh_name(), Default::default());
         let (value, quotient) = (value.clone(), value.clone());
         self.follow(branch, Step::CancelOdd { half, value, e, quotient, name: name.clone() })?;

@@ -95,6 +95,9 @@ impl Rule<'_, '_> {
                 let (value, by, facts) = (pen.term(value), pen.term(by), self.state_used(main));
                 format!("Let {names} be {value} over {by}, rounded down, so that {facts}.")
             }
+            Step::CancelOdd { half, value, e, name, .. } if half.is_zero() && e.is_zero() => {
+                format!("Write {}.", self.state_product(first, value, &variable(name), &1.into()))
+            }
             Step::CancelOdd { half, value, e, name, .. } => {
                 let (odd, power) = (half * 2 + 1, Polynomial::power_of_two(e));
                 let words = format!("{} divides ${}$", pen.term(&power), pen.product(&odd, value));
