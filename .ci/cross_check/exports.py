@@ -44,6 +44,24 @@ SYSTEMS: list[System] = [
 ]
 
 
+FAMILY: str = "[t, 2; 2, t - 2^k]"
+
+
+def check_cases(program: Program, system: System) -> int:
+    """The program for an answer by cases must give the Smith form that numbers give."""
+    cases = program.text("form", "smith", FAMILY, "--format", system.format)
+    sign = ":=" if system.format == "gap" else "="
+    reduction = "" if system.has_modulus else "F %= 2**m\n"
+    script, expected = "", []
+    for m, t in ((m, t) for m in (2, 3, 5, 9) for t in range(1, 16) if 2 * t < 2**m):
+        script += f"m {sign} {m};\nt {sign} {t};\nF {sign} 0;\n{cases}{reduction}{system.print_matrix}\n"
+        rows = [[int(x) for x in row] for row in program.json("form", "smith", FAMILY, "-m", m, "-t", t)["form"]]
+        expected.append(rows)
+    found = [json.loads(line)[0] for line in system.run(script)]
+    expect_equal(found, expected, f"the cases in {system.format}")
+    return len(expected)
+
+
 def run(program: Program) -> str:
     source = random.Random(2)
     count = 0
@@ -58,5 +76,5 @@ def run(program: Program) -> str:
                 rows = [[int(entry) for entry in row] for row in program.json(*call)["form"]]
                 expected.append([rows, 2**m] if system.has_modulus else [rows])
         expect_equal([json.loads(line) for line in system.run(script)], expected, system.format)
-        count += len(expected)
+        count += len(expected) + check_cases(program, system)
     return f"{count} matrices and tables load intact"

@@ -28,7 +28,7 @@ const LINES: usize = 48;
 /// The largest a in m ≥ a·k + b.
 const MAX_SLOPE: i32 = 8;
 /// The hypotheses that are tried beside one restriction of t.
-const MAX_TRIES: usize = 4;
+const MAX_TRIES: usize = 6;
 
 /// Tests a claim on one matrix and t. Where it fails, it gives the values of the claim's variables.
 pub(crate) type Oracle<'a> = Box<dyn Fn(&Matrix, &BigUint) -> Option<Vec<BigInt>> + 'a>;
@@ -127,7 +127,8 @@ impl Domain {
         let finding = |(mut judge, verdict): (Judge, Verdict)| {
             let mut holds_if = None;
             if verdict != Verdict::Proved {
-                (judge.turn, left) = (turn(left), left - 1);
+                // A remedy may take several attempts.
+                (judge.turn, left) = (turn(left) / 3, left - 1);
                 holds_if = judge.remedy(&judge.grid())?;
             }
             Ok(Finding { verdict, holds_if, proofs: judge.proofs })
@@ -255,6 +256,7 @@ impl Judge<'_> {
                 .map(|trial| [small(&trial.point, "k"), small(&trial.point, "m")])
                 .collect_vec();
             let largest_k = trials.iter().map(|trial| small(&trial.point, "k")).max().unwrap_or(0);
+            let mut stalls = 0;
             for _ in 0..MAX_TRIES {
                 let bound = least_bound(&failures, largest_k);
                 let bound_fact = bound.map(|(a, b)| {
@@ -281,10 +283,11 @@ impl Judge<'_> {
                 if verdict == Verdict::Proved {
                     return Ok(Some(more));
                 }
-                // Where the prover gives up, a larger m may be easier for it.
+                // Where the prover gives up, a larger m may be easier: first b + 1, then a + 1.
                 let (a, b) = bound.unwrap_or((1, 2));
-                let steeper = (0..=largest_k).map(|k| [k, i64::from(a + 1) * k + b]);
-                failures.extend(found.map_or_else(|| steeper.collect(), |found| vec![found]));
+                let larger = (0..=largest_k).map(|k| [k, i64::from(a + stalls % 2) * k + b]);
+                failures.extend(found.map_or_else(|| larger.collect(), |found| vec![found]));
+                stalls += i32::from(found.is_none());
             }
         }
         Ok(None)

@@ -140,7 +140,15 @@ impl Hypothesis {
             sign,
             right: expression(right),
         };
+        let is_shifted = |d: &Polynomial, p: &Polynomial| *d == 2.into() && p.constant().is_odd();
         let (side, signs) = match fact {
+            // t − 1 is odd where t is even.
+            Fact::Divides(d, p) if is_shifted(d, p) => {
+                return relation(d, Sign::DoesNotDivide, &p.without_constant());
+            }
+            Fact::DoesNotDivide(d, p) if is_shifted(d, p) => {
+                return relation(d, Sign::Divides, &p.without_constant());
+            }
             Fact::Divides(d, p) => return relation(d, Sign::Divides, p),
             Fact::DoesNotDivide(d, p) => return relation(d, Sign::DoesNotDivide, p),
             Fact::NonNegative(side) => (side, [Sign::AtLeast, Sign::AtMost]),
@@ -189,6 +197,35 @@ impl Hypothesis {
             Syntax::Plain if left == "2" && !parity.is_empty() => format!("{right} {parity}"),
             _ => format!("{left} {} {right}", self.sign.written(syntax)),
         }
+    }
+
+    /// As a condition in the language of `notation`.
+    pub(crate) fn condition(&self, notation: Notation) -> String {
+        let [left, right] = [&self.left, &self.right].map(|side| side.written(notation.syntax()));
+        let (remainder, signs) = match notation {
+            Notation::Magma => ("mod", ["eq", "ne", "le", "lt", "ge", "gt"]),
+            Notation::Gap => ("mod", ["=", "<>", "<=", "<", ">=", ">"]),
+            _ => ("%", ["==", "!=", "<=", "<", ">=", ">"]),
+        };
+        let [equal, unequal, at_most, below, at_least, above] = signs;
+        let sign = match self.sign {
+            Sign::Equal | Sign::Divides => equal,
+            Sign::Unequal | Sign::DoesNotDivide => unequal,
+            Sign::AtMost => at_most,
+            Sign::Below => below,
+            Sign::AtLeast => at_least,
+            Sign::Above => above,
+        };
+        // In a case, a divisor is a power of two, which needs no brackets.
+        match self.sign {
+            Sign::Divides | Sign::DoesNotDivide => format!("({right}) {remainder} {left} {sign} 0"),
+            _ => format!("{left} {sign} {right}"),
+        }
+    }
+
+    pub(crate) fn uses(&self, variable: &Let) -> bool {
+        let is_it = |name: &str| name == variable.name();
+        [&self.left, &self.right].iter().any(|side| side.find_variable(&is_it).is_some())
     }
 
     /// m ≥ `from`.
@@ -256,7 +293,7 @@ impl Let {
                     Notation::Sage | Notation::Numpy => format!("{x} // {by}"),
                     Notation::Magma => format!("{x} div {by}"),
                     Notation::Gap => format!("({x} - {x} mod {by}) / {by}"),
-                    Notation::Latex => format!("\\lfloor {x} / {by} \\rfloor"),
+                    Notation::Latex if self.is_rounded => format!("\\lfloor {x} / {by} \\rfloor"),
                     Notation::Text if self.is_rounded => format!("floor({x}/{by})"),
                     _ => format!("{x}/{by}"),
                 }

@@ -269,9 +269,20 @@ impl Subject {
     }
 }
 
+/// Hypotheses as a statement has them, or as an answer prints them: with commas between, and `t odd`.
 fn relations(text: &str) -> Result<Vec<Relation>> {
-    let read = kernel::Reader::of_any_names().relations(text);
-    read.map_err(|error| Source::new("the hypothesis", text).blame(error))
+    let read = |text: &str| {
+        let parity = |(word, sign): (&str, &str)| {
+            let value = text.trim_end().strip_suffix(word)?.trim_end();
+            Some(format!("2 {sign} {}", value.strip_suffix(" is").unwrap_or(value).trim_start()))
+        };
+        let text =
+            [(" even", "|"), (" odd", "!|")].into_iter().find_map(parity).unwrap_or(text.into());
+        let read = kernel::Reader::of_any_names().relations(&text);
+        read.map_err(|error| Source::new("the hypothesis", &text).blame(error))
+    };
+    // In `t <= 1,000`, the second part is no relation, so that is still refused.
+    text.split(',').map(read).flatten_ok().collect()
 }
 
 fn domain_in_json(text: &str) -> Result<Vec<Relation>> {

@@ -39,6 +39,15 @@ fn an_h_with_named_valuations_is_proved() {
 }
 
 #[test]
+fn hypotheses_are_read_as_answers_print_them() {
+    for given in ["t odd, m >= 2k+3", "t is odd,m>=2k+3"] {
+        let answer = json(&format!("derive '[2, t]' --given '{given}' --seconds 600"), 0);
+        assert_eq!(answer["given"], json!(["t >= 1", "m >= k+2", "2 !| t", "m >= 2*k+3"]));
+    }
+    assert!(run("derive '[2, t]' --given 't <= 1,000'").stderr.contains("thousands"));
+}
+
+#[test]
 fn a_family_keeps_its_hypotheses_through_json() {
     // At t = 1, which Theorem 14 leaves out, its matrix corrects nothing.
     let family = run("construct thm14 --format json --seconds 600").stdout;

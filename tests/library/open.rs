@@ -180,6 +180,7 @@ fn small_families_have_as_few_cases_as_one_would_write() {
         ("[4, t-1]", &["m+e", "m+2"]),
         ("[t, t+2]", &["m", "m+1"]),
         ("[t, 1; 1, t]", &["e", "m"]),
+        ("[t, t+1; 2^k, 2^(m-k-2)]", &["e", "m"]),
         ("[2^(m-k-2), 2^(m-k-2); 0, 2^(m-k-1)]", &["2*m-2*k-3"]),
     ] {
         assert_eq!(assert_derived(text, Role::ParityCheck), sizes, "{text}");

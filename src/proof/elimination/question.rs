@@ -73,12 +73,19 @@ impl Branch<'_> {
         low: &[Vec<Dyadic>],
         level: &Polynomial,
     ) -> Flow<Question> {
-        let plain = low.iter().filter(|low| low.iter().all(|term| term.variables.is_empty()));
+        let is_plain = |low: &[Dyadic]| low.iter().all(|term| term.variables.is_empty());
+        let open = (0..forms.len()).filter(|&index| !is_plain(&low[index])).collect_vec();
+        // A power that may only tie with 2^level is seldom the pivot, so it waits for the parities.
+        let is_due =
+            |low: &&Vec<Dyadic>| open.is_empty() || low.iter().any(|x| x.exponent == *level);
+        let plain = low.iter().filter(|low| is_plain(low)).filter(is_due);
         if let Some(term) = plain.flatten().find(|term| term.exponent != *level) {
             return self.cases(Fact::at_most(level + 1, &term.exponent));
         }
-        let open = (0..forms.len()).filter(|&index| !low[index].is_empty());
-        let index = open.min_by_key(|&index| complexity(&forms[index].value)).ok_or(Stop::Stuck)?;
+        let index = *open
+            .iter()
+            .min_by_key(|&&index| complexity(&forms[index].value))
+            .ok_or(Stop::Stuck)?;
         let atoms = low[index].iter().flat_map(|term| &term.variables);
         let variables = atoms.map(|atom| Polynomial::atom(atom.clone())).collect_vec();
         if let Some(question) =

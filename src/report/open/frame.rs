@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::Shown;
+use super::{Shown, script};
 use crate::family::{Hypothesis, Let};
 use crate::notation::Notation;
 use crate::report::render::Export;
@@ -98,29 +98,26 @@ impl<'a> Frame<'a> {
         if !domain.is_empty() {
             writeln!(out, "{comment} for {}, where {K}", listed(domain, Syntax::Caret))?;
         }
-        for (number, frame) in (1..).zip(frames) {
-            let name = if frames.len() > 1 {
-                format!("{}{number}", frame.name)
-            } else {
-                frame.name.into()
-            };
-            if !frame.given.is_empty() {
-                writeln!(out, "{comment} {name} holds if {}", listed(&frame.given, Syntax::Caret))?;
+        // One plain matrix stays as this program's reader takes it.
+        let is_script = notation != Notation::Csv
+            && (frames.len() > 1 || frames.iter().any(|frame| !frame.definitions.is_empty()));
+        if is_script {
+            script::write_k(out, notation)?;
+        }
+        for frame @ Frame { name, given, .. } in frames {
+            if !given.is_empty() {
+                writeln!(out, "{comment} {name} holds if {}", listed(given, Syntax::Caret))?;
             }
             if !frame.is_proved {
                 writeln!(out, "{comment} {name} is not proved")?;
             }
-            for assignment in defined(frame.definitions, notation) {
-                match notation {
-                    Notation::Csv => writeln!(out, "{comment} {assignment}"),
-                    Notation::Gp => writeln!(out, "{assignment};"),
-                    Notation::Magma | Notation::Gap => {
-                        writeln!(out, "{};", assignment.replacen('=', ":=", 1))
-                    }
-                    _ => writeln!(out, "{assignment}"),
-                }?;
+            if is_script {
+                script::write_case(out, notation, frame)?;
+                continue;
             }
-            notation.write_symbolic(out, &name, frame.matrix)?;
+            defined(frame.definitions, notation)
+                .try_for_each(|x| writeln!(out, "{comment} {x}"))?;
+            notation.write_symbolic(out, name, frame.matrix)?;
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod check;
 mod frame;
+mod script;
 
 use std::io::{self, Write};
 
