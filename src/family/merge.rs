@@ -8,7 +8,7 @@ use super::part::{Item, Part, Standing, exponent_signs, mentions, narrowed, pati
 use crate::error::Result;
 use crate::progress;
 use crate::proof::deadline::Deadline;
-use crate::proof::elimination::{Branch, Definition, Formula};
+use crate::proof::elimination::{Branch, Definition, Formula, is_linear};
 use crate::proof::kernel::{Fact, Name, Polynomial};
 
 /// The points at which two answers are compared, before a proof is tried.
@@ -46,7 +46,10 @@ pub(super) fn merged<'a, A: Answer>(
         shorten(&whole, part);
     }
     whole.deadline = domain.deadline.share(8);
-    parts.iter_mut().for_each(|part| hide_guards(&whole, &mut part.items));
+    for part in &mut parts {
+        hide_guards(&whole, &mut part.items);
+        part.branch.deadline = domain.deadline;
+    }
     Ok(parts)
 }
 
@@ -137,7 +140,7 @@ fn joined<'a, A: Answer>(
         let mut items = shared(own, other);
         items.extend(shared(other, own).into_iter().filter(|item| !own.items.contains(item)));
         let mut others = parts.iter().enumerate().filter(|(place, _)| !places.contains(place));
-        if !others.all(|(_, part)| excludes(&items, part)) {
+        if !others.all(|(_, part)| excludes(&items, part)) || !has_its_guards(whole, &items) {
             break;
         }
         let mut both =
@@ -185,15 +188,14 @@ fn shorten<A>(whole: &Branch, part: &mut Part<A>) {
     }
 }
 
-/// Hides each guard that follows from what is shown before the definition that it guards.
+/// Hides each guard that follows from what is shown before the next power or definition.
 fn hide_guards(whole: &Branch, items: &mut [Item]) {
-    // Samples would cost more than the linear reasoning that they save.
-    let mut bare = whole.clone();
-    bare.resample(&[]);
+    let bare = without_samples(whole);
     for index in (0..items.len()).take_while(|_| !whole.deadline.has_passed()) {
         let Item::Condition(fact, Standing::Guard) = items[index].clone() else { continue };
         items[index] = Item::Condition(fact.clone(), Standing::Implied);
-        let later = items[index..].iter().take_while(|item| matches!(item, Item::Condition(..)));
+        let is_plain = |item: &&Item| matches!(item, Item::Condition(fact, _) if is_linear(fact));
+        let later = items[index..].iter().take_while(is_plain);
         let rest = narrowed(&bare, &shown(&items[..index + later.count()]));
         let is_general = || {
             let is_defined = |name: &Name| !whole.context.names.contains(name);
@@ -204,6 +206,23 @@ fn hide_guards(whole: &Branch, items: &mut [Item]) {
             items[index] = Item::Condition(fact, Standing::Guard);
         }
     }
+}
+
+/// Whether each power in a condition is kept an integer by the conditions before it.
+fn has_its_guards(whole: &Branch, items: &[Item]) -> bool {
+    let mut before = without_samples(whole);
+    items.chunks(1).all(|item| {
+        let is_guarded = signs(item).all(|sign| before.holds(&sign));
+        before = narrowed(&before, item);
+        is_guarded
+    })
+}
+
+/// For linear reasoning, which costs less than the samples that would save it.
+fn without_samples<'a>(whole: &Branch<'a>) -> Branch<'a> {
+    let mut bare = whole.clone();
+    bare.resample(&[]);
+    bare
 }
 
 fn shown(items: &[Item]) -> Vec<Item> {

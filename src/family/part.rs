@@ -12,7 +12,7 @@ use super::domain::Domain;
 use super::formula::{Hypothesis, Let};
 use crate::proof::deadline::Deadline;
 use crate::proof::elimination::{Branch, Definition, Formula, is_linear, terms};
-use crate::proof::kernel::{Budget, Fact, Monomial, Name, Polynomial};
+use crate::proof::kernel::{Atom, Budget, Fact, Monomial, Name, Polynomial};
 
 const LONGEST_SEARCH: Duration = Duration::from_millis(400);
 
@@ -181,8 +181,22 @@ fn shifts(definitions: &[Definition], whole: &Branch) -> Vec<Polynomial> {
     let with = |value: &Polynomial, values: &BTreeMap<Name, Polynomial>| {
         Budget::new().substitute(value, values).unwrap_or_default()
     };
-    // From the variables to those of the shifted numbers, which are never negative, and back.
+    // From the variables to quantities that are never negative, under the same names, and back.
     let (mut forth, mut back) = (BTreeMap::new(), BTreeMap::new());
+    let mut signed = whole.context.names[3..].to_vec();
+    for fact in whole.context.facts.iter().filter(|fact| is_linear(fact)) {
+        let (Fact::NonNegative(bound) | Fact::Zero(bound)) = fact else { continue };
+        let own = with(bound, &forth);
+        let sign = |name: &Name| own.cofactor(&Atom::Variable(name.clone()));
+        if let Some(at) = signed.iter().position(|name| (sign(name) * sign(name)).is_one()) {
+            let name = signed.remove(at);
+            let (x, sign) = (Polynomial::variable(&name), sign(&name));
+            let new = [(name.clone(), (&x - &own) * sign + x)].into();
+            forth.values_mut().for_each(|value| *value = with(value, &new));
+            forth.extend(new);
+            back.insert(name, bound.clone());
+        }
+    }
     let shift = |Definition { name, formula }: &Definition| {
         let (Formula::Quotient(value, by) | Formula::Valuation(value @ by)) = formula;
         let mut most: BTreeMap<Monomial, BigInt> = BTreeMap::new();
@@ -192,7 +206,8 @@ fn shifts(definitions: &[Definition], whole: &Branch) -> Vec<Polynomial> {
                 *own = (-coefficient).max(own.clone());
             }
         }
-        let most: Polynomial = most.into_iter().collect();
+        let is_signed = |atom: &Atom| matches!(atom, Atom::Variable(x) if signed.contains(x));
+        let most: Polynomial = most.into_iter().filter(|(x, _)| !x.iter().any(is_signed)).collect();
         let shift = with(&most, &back);
         if matches!(formula, Formula::Valuation(_)) {
             forth.insert(name.clone(), Polynomial::variable(name) - most);

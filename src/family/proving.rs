@@ -49,9 +49,15 @@ impl<A: Answer> Part<'_, A> {
                 return Ok(proofs);
             }
         }
-        // With the very facts that it had, the elimination runs as it did, and needs no search.
-        let patience = if self.is_union { patience(deadline) } else { Duration::ZERO };
-        self.prove_given((definitions, facts), domain, deadline, patience)
+        // With the very facts that it had, the elimination runs as it did, and seldom needs a search.
+        if !self.is_union {
+            let proofs =
+                self.prove_given((definitions, facts), domain, deadline, Duration::ZERO)?;
+            if proofs.is_ok() {
+                return Ok(proofs);
+            }
+        }
+        self.prove_given((definitions, facts), domain, deadline, patience(deadline))
     }
 
     fn prove_given(

@@ -15,6 +15,8 @@ use crate::proof::kernel::{Budget, Fact, Name, Point, Polynomial};
 
 /// The most cases, before they are merged.
 const MAX_CASES: usize = 256;
+/// The largest c for which a valuation is shown to be at most k + c.
+const MAX_EXCESS: i32 = 4;
 const MAX_DEPTH: usize = 96;
 /// How far t goes in the search for a point of a case that the first samples have missed.
 const WIDER_T: u32 = 2100;
@@ -156,7 +158,7 @@ impl<'a, A> Splitter<'a, '_, A> {
         let [exponent, odd] = names.map(|choices| self.name(branch, &choices));
         let (e, u) = (Polynomial::variable(&exponent), Polynomial::variable(&odd));
         let (power, half) = (Polynomial::power_of_two(&e), self.half_of(branch, &u));
-        let facts = vec![
+        let mut facts = vec![
             Fact::at_most(0, &e),
             Fact::Zero(value - &power * &u),
             Fact::DoesNotDivide(2.into(), u.clone()),
@@ -167,6 +169,21 @@ impl<'a, A> Splitter<'a, '_, A> {
             Definition { name: odd, formula: Formula::Quotient(value.clone(), power) },
             half,
         ];
+        // That e is at most about k is hard to prove among later facts, and refutes many of them.
+        let whole = self.domain.whole();
+        let is_defined = |name: &Name| !whole.context.names.contains(name);
+        if value.degree() == 1
+            && value.exponents().all(|power| whole.holds(&Fact::at_most(0, power)))
+            && value.find_variable(&is_defined).is_none()
+        {
+            let mut part = whole.narrowed(&definitions[..2], &facts[..3]);
+            part.patience = branch.patience;
+            let excess = &e - Polynomial::variable("k");
+            let values = part.samples.iter().filter_map(|at| Budget::new().value(&excess, at).ok());
+            let bound = values.max().filter(|most| *most <= MAX_EXCESS.into());
+            let bound = bound.map(|most| Fact::at_most(&excess, Polynomial::number(most)));
+            facts.extend(bound.filter(|bound| part.proves(bound)));
+        }
         (e, Item::Definitions(definitions, facts))
     }
 

@@ -48,6 +48,21 @@ fn hypotheses_are_read_as_answers_print_them() {
 }
 
 #[test]
+fn a_definition_has_no_fractions_where_a_variable_is_negative() {
+    let answer = json("form smith '[2^(x+3)+8*t, 2*x]' --given 'x >= -3' --seconds 600", 0);
+    let cases = answer["cases"].as_array().unwrap().iter();
+    let formulas = cases.filter_map(|case| case["let"].as_array()).flatten();
+    let formulas: Vec<_> = formulas.map(|each| each[1].as_str().unwrap()).collect();
+    assert!(formulas.iter().any(|formula| formula.contains("2^(x+3)")), "{answer}");
+    assert!(formulas.iter().all(|formula| !formula.contains("2^x")), "{answer}");
+}
+
+#[test]
+fn an_exponent_may_be_bounded_by_more_than_the_linear_facts() {
+    json("derive '[2^(m-x)]' --given 'x = t-4' -m 4 --seconds 600", 0);
+}
+
+#[test]
 fn a_family_keeps_its_hypotheses_through_json() {
     // At t = 1, which Theorem 14 leaves out, its matrix corrects nothing.
     let family = run("construct thm14 --format json --seconds 600").stdout;

@@ -27,18 +27,9 @@ pub(super) struct Rules {
     pub(super) constraints: Vec<Tracked>,
 }
 
-/// What multiplies `atom` in `value`.
-fn cofactor(value: &Polynomial, atom: &Atom) -> Polynomial {
-    let without = |(atoms, coefficient): (&Vec<Atom>, &num_bigint::BigInt)| {
-        let place = atoms.iter().position(|own| own == atom)?;
-        Some(([&atoms[..place], &atoms[place + 1..]].concat(), coefficient.clone()))
-    };
-    value.terms().iter().filter_map(without).collect()
-}
-
 /// The 1 or −1 that multiplies `atom` in `value`.
 fn sign_of(value: &Polynomial, atom: &Atom) -> Option<Polynomial> {
-    Some(cofactor(value, atom)).filter(|sign| sign.as_number().is_some_and(|x| x.abs() == 1.into()))
+    Some(value.cofactor(atom)).filter(|sign| sign.as_number().is_some_and(|x| x.abs() == 1.into()))
 }
 
 /// `value` less multiples of `null`, for as long as `multiple` finds one. None if it finds none.
@@ -55,7 +46,7 @@ fn reduced(
 }
 
 fn replaced(value: &Tracked, (atom, null): &(Atom, Tracked)) -> Option<Tracked> {
-    reduced(value, null, &|value| Some(cofactor(value, atom)))
+    reduced(value, null, &|value| Some(value.cofactor(atom)))
 }
 
 fn all_replaced(value: &Tracked, rules: &[(Atom, Tracked)]) -> Tracked {
@@ -75,7 +66,7 @@ impl Rules {
         let solved = solve(&short);
         // In x = 2^e·u and in x = 2^e·(2u + 1), the latest variable is u.
         let u = variables().rfind(|u| null.value.contains(u));
-        let power = u.as_ref().map(|u| cofactor(&null.value, u)).unwrap_or_default();
+        let power = u.as_ref().map(|u| null.value.cofactor(u)).unwrap_or_default();
         let mut factors = Vec::new();
         if solved.is_none() {
             self.constraints.push(short);
