@@ -271,7 +271,11 @@ impl Let {
     pub(crate) fn written(&self, notation: Notation) -> String {
         let plain = |value: &Polynomial| expression(value).written(notation.syntax());
         let raised = |value: &Polynomial| lowered(value, &-&self.shift);
-        let less = if self.shift.terms().is_empty() { String::new() } else { plain(&-&self.shift) };
+        let less = match plain(&-&self.shift) {
+            _ if self.shift.is_zero() => String::new(),
+            less if less.starts_with('-') => less,
+            more => format!("+{more}"),
+        };
         match &self.definition.formula {
             Formula::Valuation(value) => {
                 (match (notation, plain(&raised(value))) {

@@ -55,6 +55,8 @@ fn a_definition_has_no_fractions_where_a_variable_is_negative() {
     let formulas: Vec<_> = formulas.map(|each| each[1].as_str().unwrap()).collect();
     assert!(formulas.iter().any(|formula| formula.contains("2^(x+3)")), "{answer}");
     assert!(formulas.iter().all(|formula| !formula.contains("2^x")), "{answer}");
+    let from_above = "form smith '[4, 2^(x+3)+8*t; 2, 2^(k+x+2)]' --given 'x <= 5' --seconds 600";
+    assert!(json(from_above, 0).to_string().contains(")+x-5"));
 }
 
 #[test]
