@@ -65,6 +65,12 @@ fn an_exponent_may_be_bounded_by_more_than_the_linear_facts() {
 }
 
 #[test]
+fn a_huge_exponent_stays_a_formula_when_m_is_fixed() {
+    let answer = json("derive '[2^(m^5), t]' -m 200 --seconds 600", 0);
+    assert_eq!(answer["cases"][0]["log2_size"], "e+200");
+}
+
+#[test]
 fn a_family_keeps_its_hypotheses_through_json() {
     // At t = 1, which Theorem 14 leaves out, its matrix corrects nothing.
     let family = run("construct thm14 --format json --seconds 600").stdout;

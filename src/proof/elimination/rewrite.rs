@@ -6,6 +6,7 @@ use num_traits::Signed;
 
 use super::branch::{Branch, is_linear};
 use super::dyadic::{Dyadic, assemble, lowered, quotient, terms, tidy};
+use super::is_within_limits;
 use super::tracked::{Equation, Tracked};
 use crate::proof::kernel::{Atom, Budget, Fact, Name, Polynomial};
 
@@ -119,7 +120,9 @@ impl Branch<'_> {
 
     /// `exponent` without the variables that the linear facts determine.
     fn settled_exponent(&self, exponent: &Polynomial) -> Polynomial {
-        Budget::new().substitute(exponent, self.solved()).unwrap_or_else(|_| exponent.clone())
+        let settled = Budget::new().substitute(exponent, self.solved()).ok();
+        let is_small = |e: &Polynomial| is_within_limits(&Polynomial::power_of_two(e));
+        settled.filter(is_small).unwrap_or_else(|| exponent.clone())
     }
 
     /// `value` with settled exponents, and with a number for each variable that equals one.
@@ -146,7 +149,8 @@ impl Branch<'_> {
     pub(crate) fn with_numbers(&self, value: &Polynomial) -> Polynomial {
         let mut numbers = self.solved().clone();
         numbers.retain(|_, value| value.as_number().is_some());
-        tidy(&Budget::new().substitute(value, &numbers).unwrap_or_else(|_| value.clone()))
+        let settled = Budget::new().substitute(value, &numbers).ok().filter(is_within_limits);
+        tidy(settled.as_ref().unwrap_or(value))
     }
 
     /// `value` settled, and then after each rule for a factor that changes it.
