@@ -39,7 +39,7 @@ impl Statement {
     }
 
     /// Steps for `obligation`, from the elimination if it is about the size or G, and else from the
-    /// prover. `whole` gives the domain of this statement.
+    /// prover. `whole` gives the domain of this statement. Without patience, the prover is no fallback.
     pub(super) fn steps_for<'a>(
         &self,
         obligation: &Obligation,
@@ -49,6 +49,7 @@ impl Statement {
         let is_linear =
             matches!(obligation.subject, Subject::Size | Subject::Row(..) | Subject::Span);
         match is_linear.then(|| elimination::discharge(&whole(), obligation)).flatten() {
+            None if is_linear && whole().patience.is_zero() => Ok(None),
             None if obligation.subject != Subject::Span => {
                 prover::discharge(&self.kernel, obligation, deadline)
             }

@@ -68,6 +68,7 @@ fn an_exponent_may_be_bounded_by_more_than_the_linear_facts() {
 fn a_huge_exponent_stays_a_formula_when_m_is_fixed() {
     let answer = json("derive '[2^(m^5), t]' -m 200 --seconds 600", 0);
     assert_eq!(answer["cases"][0]["log2_size"], "e+200");
+    json("derive '[2^(m*k), t]' -m 100 --seconds 600", 0);
 }
 
 #[test]
