@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::progress;
 use crate::proof::deadline::Deadline;
 use crate::proof::elimination::{Branch, Definition, Formula, is_linear};
-use crate::proof::kernel::{Fact, Name, Polynomial};
+use crate::proof::kernel::{Fact, Polynomial};
 
 /// The points at which two answers are compared, before a proof is tried.
 const TRIALS: usize = 24;
@@ -197,11 +197,8 @@ fn hide_guards(whole: &Branch, items: &mut [Item]) {
         let is_plain = |item: &&Item| matches!(item, Item::Condition(fact, _) if is_linear(fact));
         let later = items[index..].iter().take_while(is_plain);
         let rest = narrowed(&bare, &shown(&items[..index + later.count()]));
-        let is_general = || {
-            let is_defined = |name: &Name| !whole.context.names.contains(name);
-            fact.polynomials().iter().all(|side| side.find_variable(&is_defined).is_none())
-                && whole.proves(&fact)
-        };
+        let is_general =
+            || fact.polynomials().iter().all(|side| whole.knows(side)) && whole.proves(&fact);
         if !(rest.holds(&fact) || is_general()) {
             items[index] = Item::Condition(fact, Standing::Guard);
         }

@@ -11,7 +11,7 @@ use super::answer::{Answer, ProofFile};
 use super::domain::Domain;
 use super::formula::{Hypothesis, Let};
 use crate::proof::deadline::Deadline;
-use crate::proof::elimination::{Branch, Definition, Formula, is_linear, terms};
+use crate::proof::elimination::{Branch, Definition, Formula, is_linear, is_sign, terms};
 use crate::proof::kernel::{Atom, Budget, Fact, Monomial, Name, Polynomial};
 
 const LONGEST_SEARCH: Duration = Duration::from_millis(400);
@@ -174,10 +174,8 @@ fn is_tighter(own: &Fact, other: &Fact) -> bool {
 /// For each definition, what to add to its exponents so that none is negative even outside the part:
 /// all that one subtracts. Out there, an earlier valuation can be as low as minus its own shift.
 fn shifts(definitions: &[Definition], whole: &Branch) -> Vec<Polynomial> {
-    let is_defined = |name: &Name| !whole.context.names.contains(name);
-    let is_safe = |exponent: &Polynomial| {
-        exponent.find_variable(&is_defined).is_none() && whole.holds(&Fact::at_most(0, exponent))
-    };
+    let is_safe =
+        |exponent: &Polynomial| whole.knows(exponent) && whole.holds(&Fact::at_most(0, exponent));
     let with = |value: &Polynomial, values: &BTreeMap<Name, Polynomial>| {
         Budget::new().substitute(value, values).unwrap_or_default()
     };
@@ -188,7 +186,7 @@ fn shifts(definitions: &[Definition], whole: &Branch) -> Vec<Polynomial> {
         let (Fact::NonNegative(bound) | Fact::Zero(bound)) = fact else { continue };
         let own = with(bound, &forth);
         let sign = |name: &Name| own.cofactor(&Atom::Variable(name.clone()));
-        if let Some(at) = signed.iter().position(|name| (sign(name) * sign(name)).is_one()) {
+        if let Some(at) = signed.iter().position(|name| is_sign(&sign(name))) {
             let name = signed.remove(at);
             let (x, sign) = (Polynomial::variable(&name), sign(&name));
             let new = [(name.clone(), (&x - &own) * sign + x)].into();

@@ -171,10 +171,9 @@ impl<'a, A> Splitter<'a, '_, A> {
         ];
         // That e is at most about k is hard to prove among later facts, and refutes many of them.
         let whole = self.domain.whole();
-        let is_defined = |name: &Name| !whole.context.names.contains(name);
         if value.degree() == 1
             && value.exponents().all(|power| whole.holds(&Fact::at_most(0, power)))
-            && value.find_variable(&is_defined).is_none()
+            && whole.knows(value)
         {
             let mut part = whole.narrowed(&definitions[..2], &facts[..3]);
             part.patience = branch.patience;

@@ -109,8 +109,7 @@ impl Branch<'_> {
         inner.nesting += 1;
         let goal = |script: &mut Script, branch: &Branch, depth: usize| {
             visited.set(visited.get() + 1);
-            if let Some(lemma) = (depth > 0).then(|| branch.ask_prover(None, &is_linear)).flatten()
-            {
+            if let Some(lemma) = (depth > 0).then(|| branch.linear_refutation()).flatten() {
                 return script.graft(&lemma);
             }
             let mut questions = Vec::new();

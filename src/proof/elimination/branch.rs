@@ -67,13 +67,17 @@ pub(crate) struct Branch<'a> {
     pub(super) unrefuted: Rc<RefCell<BTreeSet<Vec<Fact>>>>,
 }
 
+pub(super) fn value_at(polynomial: &Polynomial, point: &Point) -> Option<BigInt> {
+    Budget::new().value(polynomial, point).ok()
+}
+
 impl Definition {
     pub(crate) fn is_half(&self) -> bool {
         matches!(&self.formula, Formula::Quotient(_, by) if *by == 2.into())
     }
 
     fn value(&self, point: &Point) -> Option<BigInt> {
-        let at = |polynomial: &Polynomial| Budget::new().value(polynomial, point).ok();
+        let at = |polynomial: &Polynomial| value_at(polynomial, point);
         match &self.formula {
             Formula::Quotient(value, by) => {
                 Some(at(value)?.div_floor(&at(by).filter(|by| !by.is_zero())?))
@@ -173,6 +177,11 @@ impl<'a> Branch<'a> {
     /// The variables and the facts that it has beyond those of its statement.
     pub(crate) fn own(&self) -> (&[Definition], &[Fact]) {
         (&self.definitions, &self.context.facts[self.statement.hypotheses.len()..])
+    }
+
+    /// Whether `value` has no variables but those of this branch.
+    pub(crate) fn knows(&self, value: &Polynomial) -> bool {
+        value.find_variable(&|name| !self.context.names.contains(name)).is_none()
     }
 
     pub(super) fn solved(&self) -> &BTreeMap<Name, Polynomial> {

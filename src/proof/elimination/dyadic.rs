@@ -154,7 +154,7 @@ pub(super) fn odd_content<'a>(polynomials: impl IntoIterator<Item = &'a Polynomi
     Polynomial::number(odds.fold(BigInt::ZERO, |common, odd| common.gcd(&odd)))
 }
 
-pub(super) fn is_sign(polynomial: &Polynomial) -> bool {
+pub(crate) fn is_sign(polynomial: &Polynomial) -> bool {
     polynomial.as_number().is_some_and(|number| number.abs() == 1.into())
 }
 

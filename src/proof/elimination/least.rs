@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::branch::Branch;
+use super::branch::{Branch, value_at};
 use super::dyadic::{Dyadic, complexity, lowered, terms};
-use super::question::{POLL, value_at};
+use super::question::POLL;
 use super::tracked::{Equation, Tracked};
 use super::{Flow, Stop, split};
 use crate::proof::kernel::{Fact, Point, Polynomial};

@@ -20,7 +20,7 @@ mod triangle;
 
 pub(crate) use branch::{Branch, Definition, Formula, is_linear};
 pub(super) use certify::discharge;
-pub(crate) use dyadic::{lowered, split_constant, terms, tidy};
+pub(crate) use dyadic::{is_sign, lowered, split_constant, terms, tidy};
 pub(crate) use echelon::Echelon;
 pub(crate) use question::Question;
 

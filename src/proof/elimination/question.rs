@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::branch::Branch;
+use super::branch::{Branch, value_at};
 use super::dyadic::{Dyadic, complexity, leading, lowered, odd_content, quotient, terms, tidy};
 use super::rewrite::has_variable;
 use super::tracked::Tracked;
@@ -37,10 +37,6 @@ impl Question {
             Self::Parity(value) | Self::Valuation { value, .. } => is_wanted(value),
         }
     }
-}
-
-pub(super) fn value_at(polynomial: &Polynomial, point: &Point) -> Option<BigInt> {
-    Budget::new().value(polynomial, point).ok()
 }
 
 /// Whether an equation for it gives a variable.

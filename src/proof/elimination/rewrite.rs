@@ -2,10 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use num_traits::Signed;
-
 use super::branch::{Branch, is_linear};
-use super::dyadic::{Dyadic, assemble, lowered, quotient, terms, tidy};
+use super::dyadic::{Dyadic, assemble, is_sign, lowered, quotient, terms, tidy};
 use super::is_within_limits;
 use super::tracked::{Equation, Tracked};
 use crate::proof::kernel::{Atom, Budget, Fact, Name, Polynomial};
@@ -30,7 +28,7 @@ pub(super) struct Rules {
 
 /// The 1 or −1 that multiplies `atom` in `value`.
 fn sign_of(value: &Polynomial, atom: &Atom) -> Option<Polynomial> {
-    Some(value.cofactor(atom)).filter(|sign| sign.as_number().is_some_and(|x| x.abs() == 1.into()))
+    Some(value.cofactor(atom)).filter(is_sign)
 }
 
 /// `value` less multiples of `null`, for as long as `multiple` finds one. None if it finds none.
